@@ -1,0 +1,141 @@
+# How everything is compiled. The Makefile calls this; sources are found by wildcard.
+#
+#   build/needlebench
+#   build/libexec/worker-BUILD            BUILD is timed, counted or checked
+#   build/libexec/plugins/BUILD/NAME.so
+#   build/libexec/libprobes.a             linked into every counted plugin
+#   build/libexec/include/, share/        plugin headers; templates and plot scripts
+
+.PHONY: program benchmarks FORCE
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+LIBEXEC := $(BUILD)/libexec
+BUILDS := timed counted checked
+CLANG := $(findstring clang,$(shell $(CC) --version))
+say = @mkdir -p $(@D); $(if $(V),set -x;,echo '  $(1) $(@:$(BUILD)/%=%)';)
+
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow $(WERROR)
+C_WARNINGS := $(WARNINGS) -Wstrict-prototypes -Wmissing-prototypes
+HARNESS_FLAGS := -std=c11 -D_GNU_SOURCE -I. -I$(BUILD)/generated
+LIBRARIES := -ljansson -lz -lm
+
+# ---- The three builds of a plugin. The program compiles outside files with these same flags. ----
+
+# The sign of char is pinned, so that a plugin behaves alike on x86-64 and AArch64.
+PLUGIN_FLAGS := -fPIC -g -fsigned-char -fno-semantic-interposition -U_FORTIFY_SOURCE
+WRAPPED := $(shell sed -n 's/^[a-z].*[ *]__wrap_\([a-z]*\).*{$$/\1/p' harness/probes/strings.c)
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+PLUGIN_timed := -O2 -falign-functions=64
+PLUGIN_checked := -O1 -DNB_CHECKED $(SANITIZERS)
+PLUGIN_counted := -O1 -DNB_COUNTED -fno-builtin -fsanitize=thread -fsanitize-coverage=trace-pc \
+	$(if $(CLANG),-mllvm -tsan-instrument-func-entry-exit=0,--param=tsan-instrument-func-entry-exit=0)
+# The counted build is linked apart, so that the hooks are ours and not ThreadSanitizer's.
+LINK_timed :=
+LINK_checked := $(SANITIZERS)
+LINK_counted := $(WRAPPED:%=-Wl,--wrap=%) -Wl,--undefined=nb_probes
+
+PLUGIN_SOURCES := $(wildcard algorithms/*.c algorithms/*/*.c)
+PLUGIN_NAMES := $(basename $(notdir $(PLUGIN_SOURCES)))
+PLUGINS := $(foreach build,$(BUILDS),$(PLUGIN_NAMES:%=$(LIBEXEC)/plugins/$(build)/%.so))
+STALE = $(filter-out $(PLUGINS),$(wildcard $(LIBEXEC)/plugins/*/*.so))
+vpath %.c $(sort $(dir $(PLUGIN_SOURCES)))
+
+define plugin_rules
+$(BUILD)/plugins/$(1)/%.o: %.c $(BUILD)/generated/flags.h
+	@mkdir -p $$(@D)
+	@$$(CC) -std=gnu11 $(PLUGIN_FLAGS) $$(PLUGIN_$(1)) $$(C_WARNINGS) \
+		-Ialgorithms -MMD -MP -c $$< -o $$@
+$(LIBEXEC)/plugins/$(1)/%.so: $(BUILD)/plugins/$(1)/%.o $(2)
+	$$(call say,plugin) $$(CC) -shared $$^ $$(LINK_$(1)) -lm -o $$@
+endef
+$(eval $(call plugin_rules,timed))
+$(eval $(call plugin_rules,checked))
+$(eval $(call plugin_rules,counted,$(LIBEXEC)/libprobes.a))
+
+# ---- The program and its workers ----
+
+objects = $(patsubst %,$(BUILD)/$(1)/%.o,$(basename $(2)))
+CHILD_SOURCES := $(wildcard harness/worker/child/*.c) harness/worker/protocol.c \
+	$(addprefix harness/base/,bytes.c memory.c)
+PROBE_SOURCES := $(wildcard harness/probes/*.c)
+COMMAND_SOURCES := $(sort $(wildcard harness/cli/commands/*.c))
+CLI_SOURCES := $(wildcard harness/cli/*.c) $(COMMAND_SOURCES)
+CORE_SOURCES := $(filter-out $(CLI_SOURCES) $(PROBE_SOURCES),$(wildcard harness/*/*.c datasets/*.c))
+CORE := $(call objects,objects,$(CORE_SOURCES))
+
+HEADERS := $(wildcard algorithms/*.h algorithms/*/*.h algorithms/*/*/*.h)
+SHARED := $(wildcard plots/*.gp harness/*/templates/*)
+COPIES := $(HEADERS:algorithms/%=$(LIBEXEC)/include/%) $(SHARED:%=$(LIBEXEC)/share/%)
+
+program: $(BUILD)/needlebench $(BUILDS:%=$(LIBEXEC)/worker-%) $(PLUGINS) $(COPIES)
+	@rm -f $(STALE)
+
+$(BUILD)/needlebench: $(call objects,objects,$(CLI_SOURCES)) $(CORE)
+	$(call say,link) $(CC) $(LDFLAGS) $^ $(LIBRARIES) -o $@
+
+# A worker is the common code and what its own folder adds.
+worker_sources = $(CHILD_SOURCES) $(wildcard $(addprefix harness/worker/child/$(1)/*,.c .cc))
+
+$(LIBEXEC)/worker-timed: $(call objects,objects,$(call worker_sources,timed))
+	$(call say,link) $(CXX) $(LDFLAGS) $^ -lbenchmark -ldl -o $@
+
+$(LIBEXEC)/worker-counted: $(call objects,objects,$(call worker_sources,counted))
+	$(call say,link) $(CC) $(LDFLAGS) $^ -ldl -o $@
+
+$(LIBEXEC)/worker-checked: $(call objects,objects,$(call worker_sources,checked))
+	$(call say,link) $(CC) $(LDFLAGS) $(SANITIZERS) $^ -ldl -o $@
+
+$(call objects,objects,$(PROBE_SOURCES)): override CFLAGS += -O2 -fPIC -fvisibility=hidden -fno-builtin
+$(LIBEXEC)/libprobes.a: $(call objects,objects,$(PROBE_SOURCES))
+	$(call say,archive) rm -f $@; $(AR) rcs $@ $^
+
+GENERATED := $(addprefix $(BUILD)/generated/,flags.h version.h commands.h)
+
+$(BUILD)/objects/%.o: %.c $(BUILD)/generated/flags.h | $(GENERATED)
+	$(call say,compile) $(CC) $(HARNESS_FLAGS) $(C_WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/objects/%.o: %.cc $(BUILD)/generated/flags.h
+	$(call say,compile) $(CXX) -std=c++17 -I. $(WARNINGS) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c $< -o $@
+
+$(LIBEXEC)/include/%: algorithms/%
+	@install -D -m 644 $< $@
+
+$(LIBEXEC)/share/%: %
+	@install -D -m 644 $< $@
+
+# ---- Generated headers, each rewritten only when it would change ----
+
+define generate
+@mkdir -p $(@D); printf '%s\n' $(1) > $@.new; if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+endef
+string = '\#define NB_$(1) "$(strip $(2))"'
+
+$(BUILD)/generated/flags.h: FORCE
+	$(call generate,$(call string,CC,$(CC)) $(call string,CXX,$(CXX)) \
+		$(call string,COMPILER,$(shell $(CC) --version | head -n 1)) \
+		$(call string,PLUGIN_FLAGS,$(PLUGIN_FLAGS)) \
+		$(foreach build,$(BUILDS),$(call string,COMPILE_$(build),$(PLUGIN_$(build))) \
+			$(call string,LINK_$(build),$(LINK_$(build)))))
+
+$(BUILD)/generated/version.h: FORCE
+	$(call generate,$(call string,VERSION,$(VERSION)) \
+		$(call string,COMMIT,$(shell test -e .git && git describe --always --dirty --abbrev=12 2>/dev/null)))
+
+$(BUILD)/generated/commands.h: FORCE
+	$(call generate,$(patsubst %,'NB_COMMAND(%)',$(basename $(notdir $(COMMAND_SOURCES)))))
+
+# ---- Tests and benchmarks. They sit beside the program, so they find the same libexec. ----
+
+TESTS := $(call objects,objects,$(wildcard tests/*/*.c))
+$(TESTS): C_WARNINGS := -Wall -Wextra
+
+$(BUILD)/run-tests: $(TESTS) $(CORE)
+	$(call say,link) $(CC) $(LDFLAGS) $^ -lcriterion $(LIBRARIES) -o $@
+
+benchmarks: $(patsubst benchmarks/%.c,$(BUILD)/benchmark-%,$(wildcard benchmarks/*.c))
+
+$(BUILD)/benchmark-%: $(BUILD)/objects/benchmarks/%.o $(CORE)
+	$(call say,link) $(CC) $(LDFLAGS) $^ $(LIBRARIES) -ldl -o $@
+
+-include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

@@ -1,0 +1,26 @@
+/* Results go to standard output; progress and notes go to standard error. */
+#pragma once
+
+#include "harness/cli/command.h"
+#include "harness/results/table.h"
+
+extern const nb_flag nb_output_flags[]; /* --json, --csv, --output */
+
+/* Prints the rows as the flags ask, by default as a table of these columns, and saves them if
+ * asked. Returns the exit status that the rows call for. */
+nb_exit nb_output_results(const nb_arguments *arguments, const nb_results *results,
+                          const nb_column *columns, nb_error *error);
+
+/* As above, but with the command's own text for people. */
+nb_exit nb_output_results_as(const nb_arguments *arguments, const nb_results *results,
+                             nb_bytes for_people, nb_error *error);
+
+/* Writes to standard output. A full disk or a closed pipe is an error. */
+bool nb_print(nb_bytes bytes, nb_error *error);
+
+/* Writes "needlebench: MESSAGE" to standard error, safe for a terminal. */
+void nb_print_note(const char *message);
+
+/* The progress bar, with `stage` before it. It is drawn only on a terminal; notes always appear.
+ * Printing anything else wipes it first. */
+nb_progress *nb_progress_bar(const char *stage);

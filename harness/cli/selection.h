@@ -1,0 +1,30 @@
+/* The flags and operands that commands share: which plugins, on what input, under what limits. */
+#pragma once
+
+#include "datasets/workload.h"
+#include "harness/cli/command.h"
+#include "harness/plugins/catalog.h"
+#include "harness/worker/worker.h"
+
+extern const nb_flag nb_dataset_flags[];   /* --dataset, -n, -m, --patterns, --absent */
+extern const nb_flag nb_given_flags[];     /* --text and --pattern, and their -hex and -file */
+extern const nb_flag nb_condition_flags[]; /* --seed, --timeout, --memory-limit */
+extern const nb_flag nb_jobs_flags[];      /* --jobs */
+
+typedef struct {
+    nb_algorithms algorithms;
+    nb_input input;
+    nb_conditions conditions;
+    size_t jobs;
+} nb_selection;
+
+/* Reads whichever of the flags above were given. */
+bool nb_selection_read_flags(const nb_arguments *arguments, nb_selection *selection,
+                             nb_error *error);
+
+/* The flags, and the operands as plugins of `kinds`. With no operand it selects `fallback`, which
+ * is NULL where one is required. Free the selection whether or not this succeeds. */
+bool nb_selection_read(const nb_arguments *arguments, unsigned kinds, const char *fallback,
+                       nb_selection *selection, nb_error *error);
+
+void nb_selection_free(nb_selection *selection);

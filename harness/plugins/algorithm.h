@@ -1,0 +1,44 @@
+/* A plugin as the harness knows it. Its code is only ever loaded by a worker process. */
+#pragma once
+
+#include "algorithms/plugin.h"
+#include "harness/base/bytes.h"
+#include "harness/base/status.h"
+
+typedef enum {
+    NB_BUILD_TIMED,
+    NB_BUILD_COUNTED,
+    NB_BUILD_CHECKED,
+    NB_BUILD_COUNT,
+} nb_build;
+
+const char *nb_build_name(nb_build build);
+const char *nb_kind_name(nb_kind kind);
+
+typedef struct {
+    char *name;                    /* in rows: the descriptor's, with any options */
+    char *argument;                /* what selects it on a command line */
+    nb_strings options;            /* each "name=value" */
+    char *source;                  /* the .c file, if it came from outside the tree */
+    char *objects[NB_BUILD_COUNT]; /* shared objects; those of `source` are made on demand */
+    bool prebuilt;                 /* a .so from outside, which stands in for all three builds */
+
+    /* Unless this is ok, the plugin cannot run here, and every call to it ends this way. */
+    nb_outcome availability;
+
+    /* From the descriptor. */
+    nb_kind kind;
+    char *summary;
+    char *citation;
+    nb_limits limits; /* without `cpu`, which went into `availability` */
+    char *unobserved; /* or NULL */
+    bool table_driven;
+    bool counts_alone; /* it has the count-only path */
+} nb_algorithm;
+
+void nb_algorithm_free(nb_algorithm *algorithm);
+
+/* A bit for each kind, to say which ones a command takes. */
+#define NB_KIND_BIT(kind) (1U << (kind))
+#define NB_SEARCHERS (NB_KIND_BIT(NB_MATCHER) | NB_KIND_BIT(NB_INDEX))
+#define NB_ALL_KINDS (NB_SEARCHERS | NB_KIND_BIT(NB_DICTIONARY) | NB_KIND_BIT(NB_CODEC))

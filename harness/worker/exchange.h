@@ -1,0 +1,73 @@
+/* The records of a search request and its reply, and the counters, as both ends see them. */
+#pragma once
+
+#include "harness/base/random.h"
+
+#include <stdbool.h>
+
+/* Where the worker puts a case's text and pattern. They are always read-only. */
+typedef enum {
+    NB_PLACE_AT_END,   /* the last byte touches an inaccessible page */
+    NB_PLACE_AT_START, /* the first byte does */
+    /* Unaligned at both ends. Where the text ends in part of the pattern, the rest follows it, and
+     * likewise before its start, so that looking outside the text finds a false match. */
+    NB_PLACE_BAITED,
+    NB_PLACE_SHARED, /* the text is the start of the call's region, with no copy made */
+} nb_placement;
+
+/* How to run one case. Zeroed, it is a plain search for all matches. */
+typedef struct {
+    nb_placement placement;
+    /* Use the state that the case before prepared. A matcher's pattern, or an index's text, must
+     * be the same as there. */
+    bool reuse;
+    bool count_only;   /* through the count-only path, if there is one; yields no offsets */
+    bool dirty;        /* first fill the stack, and any memory that malloc gives out, with junk */
+    size_t stop_after; /* matches after which the sink says stop; 0 for never */
+    size_t keep;       /* how many offsets to send back */
+    size_t failing_allocation; /* counted build: this one fails, counting from 1; 0 for none */
+} nb_manner;
+
+/* A set of offsets in constant space. */
+typedef struct {
+    uint64_t matches;
+    uint64_t first; /* the least offset, if there is a match */
+    uint64_t digest;
+} nb_tally;
+
+static inline void nb_tally_add(nb_tally *tally, uint64_t offset) {
+    if (tally->matches++ == 0 || offset < tally->first)
+        tally->first = offset;
+    tally->digest += nb_mix(offset + 1);
+}
+
+typedef enum {
+    NB_COMPARISONS,
+    NB_PREPROCESS_COMPARISONS,
+    NB_READS,
+    NB_DISTINCT,
+    NB_STEPS,
+    NB_PREPROCESS_STEPS, /* the part of the steps spent in prepare */
+    NB_PEAK_BYTES,
+    NB_COUNTER_COUNT,
+} nb_counter;
+
+/* In place of a count that could not be observed. */
+#define NB_UNOBSERVED UINT64_MAX
+
+/* A reply is a sequence of numbers that tag what follows them. */
+enum {
+    NB_TAG_OFFSETS, /* as bytes, some of the present case's offsets */
+    NB_TAG_REPORT,  /* an nb_search_report, which ends the case */
+};
+
+typedef struct {
+    uint64_t result; /* an nb_result */
+    nb_tally tally;
+    uint64_t out_of_order; /* offsets that were not above the one before */
+    uint64_t after_stop;   /* matches reported after the sink said stop */
+    /* From here on, the counted build only. */
+    uint64_t counts[NB_COUNTER_COUNT];
+    uint64_t allocations;  /* in prepare and search */
+    uint64_t leaked_bytes; /* still held after release; 0 if the next case reuses the state */
+} nb_search_report;

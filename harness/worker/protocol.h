@@ -1,0 +1,65 @@
+/* What the harness and a worker say to each other.
+ *
+ *   harness --- socket: header, payload, perhaps a region's descriptor ---> worker
+ *           <-- mailbox (shared memory): the reply, a heartbeat, last words ---
+ *           <-- socket: one byte, when the mailbox is full or the reply is done
+ *
+ * The reply is in shared memory so that the answers given before a crash survive it. Both ends are
+ * built together, so numbers travel as they are in memory. A worker runs other people's code:
+ * everything from it is read with bounds checks and believed only as an answer to be judged. */
+#pragma once
+
+#include "harness/base/bytes.h"
+
+typedef enum {
+    NB_REQUEST_DESCRIPTOR,
+    NB_REQUEST_SEARCH,
+    NB_REQUEST_TIME,
+    NB_REQUEST_COUNT,
+} nb_request;
+
+/* Where a worker finds its ends of the two channels. */
+enum {
+    NB_SOCKET_DESCRIPTOR = 3,
+    NB_MAILBOX_DESCRIPTOR = 4
+};
+
+typedef struct {
+    uint64_t request;
+    uint64_t payload_length;
+    uint64_t shared_length; /* of the region whose descriptor comes with this header, if one does */
+} nb_header;
+
+/* The byte on the socket. The harness answers a full mailbox with NB_SIGNAL_EMPTIED. */
+enum {
+    NB_SIGNAL_FULL = 'f',
+    NB_SIGNAL_DONE = 'd',
+    NB_SIGNAL_EMPTIED = 'e'
+};
+
+enum {
+    NB_MAILBOX_CAPACITY = 1 << 18
+};
+
+typedef struct {
+    volatile uint64_t cases_begun;
+    /* Left by a worker that knows why it is dying. */
+    uint64_t last_status; /* an nb_status; ok if it left nothing */
+    uint64_t last_place;  /* the offset of the failing instruction in the plugin, or 0 */
+    char last_reason[512];
+    volatile uint64_t used;
+    uint8_t reply[NB_MAILBOX_CAPACITY];
+} nb_mailbox;
+
+void nb_put_number(nb_buffer *out, uint64_t number);
+void nb_put_bytes(nb_buffer *out, nb_bytes bytes);
+
+/* Reading past the end sets `failed` and yields zeros, so one check at the end is enough. */
+typedef struct {
+    nb_bytes rest;
+    bool failed;
+} nb_reader;
+
+void nb_take(nb_reader *reader, void *value, size_t size);
+uint64_t nb_take_number(nb_reader *reader);
+nb_bytes nb_take_bytes(nb_reader *reader);
