@@ -111,6 +111,15 @@ bool nb_strings_contain(const nb_strings *list, const char *string) {
     return false;
 }
 
+static int by_bytes(const void *a, const void *b) {
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+void nb_strings_sort(nb_strings *list) {
+    if (list->count > 0)
+        qsort(list->items, list->count, sizeof *list->items, by_bytes);
+}
+
 void nb_strings_free(nb_strings *list) {
     for (size_t i = 0; i < list->count; i++)
         free(list->items[i]);

@@ -44,4 +44,5 @@ void nb_strings_printf(nb_strings *list, const char *format, ...) NB_PRINTF(2);
 /* Adds the parts of `string` between any of `separators`, leaving out empty ones. */
 void nb_strings_split(nb_strings *list, const char *string, const char *separators);
 bool nb_strings_contain(const nb_strings *list, const char *string);
+void nb_strings_sort(nb_strings *list);
 void nb_strings_free(nb_strings *list);

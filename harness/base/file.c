@@ -107,21 +107,15 @@ bool nb_folder_create(const char *path, nb_error *error) {
     return made;
 }
 
-static int by_bytes(const struct dirent **a, const struct dirent **b) {
-    return strcmp((*a)->d_name, (*b)->d_name);
-}
-
 bool nb_folder_list(const char *path, nb_strings *names, nb_error *error) {
-    struct dirent **entries = NULL;
-    const int count = scandir(path, &entries, NULL, by_bytes);
-    if (count < 0)
+    DIR *const folder = opendir(path);
+    if (!folder)
         return nb_fail(error, "cannot list %s: %s", path, strerror(errno));
-    for (int i = 0; i < count; i++) {
-        if (entries[i]->d_name[0] != '.')
-            nb_strings_add(names, entries[i]->d_name);
-        free(entries[i]);
-    }
-    free(entries);
+    for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder))
+        if (entry->d_name[0] != '.')
+            nb_strings_add(names, entry->d_name);
+    closedir(folder);
+    nb_strings_sort(names);
     return true;
 }
 

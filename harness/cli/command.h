@@ -44,6 +44,9 @@ bool nb_arguments_parse(const nb_command *command, int argc, char **argv, nb_arg
                         nb_error *error);
 void nb_arguments_free(nb_arguments *arguments);
 
+/* "-" or "--", as the flag is typed. */
+const char *nb_flag_dashes(const char *name);
+
 bool nb_has_flag(const nb_arguments *arguments, const char *name);
 /* The last value given, or NULL. */
 const char *nb_flag_value(const nb_arguments *arguments, const char *name);

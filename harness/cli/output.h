@@ -24,3 +24,4 @@ void nb_print_note(const char *message);
 /* The progress bar, with `stage` before it. It is drawn only on a terminal; notes always appear.
  * Printing anything else wipes it first. */
 nb_progress *nb_progress_bar(const char *stage);
+void nb_progress_wipe(void);

@@ -57,3 +57,6 @@ const char *nb_row_text(const json_t *row, const char *key);
 bool nb_row_is(const json_t *row, const char *key, const char *text);
 /* NAN where there is no number. */
 double nb_row_number(const json_t *row, const char *key);
+
+/* Appends any value as JSON, on one line. */
+void nb_json_print(nb_buffer *out, const json_t *value);

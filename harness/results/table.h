@@ -29,6 +29,6 @@ bool nb_table_uses(const json_t *rows, const nb_column *column);
  * any counts are missing (`unobserved`). */
 void nb_table_text(nb_buffer *out, const json_t *rows, const nb_column *columns);
 
-/* RFC 4180, with a column for every key of any row. Arrays and objects are written as JSON. Text
- * that a spreadsheet would run as a formula gets an apostrophe before it. */
+/* Quoted as in RFC 4180, with a column for every key of any row. Arrays and objects are written as
+ * JSON. Text that a spreadsheet would run as a formula gets an apostrophe before it. */
 void nb_table_csv(nb_buffer *out, const json_t *rows);

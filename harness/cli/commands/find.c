@@ -1,0 +1,103 @@
+#include "harness/measure/find.h"
+#include "harness/cli/output.h"
+#include "harness/cli/selection.h"
+
+typedef struct {
+    const nb_arguments *arguments;
+    nb_selection selection;
+    nb_results results;
+    json_t *offsets; /* where they go for --json, --csv and --output, else NULL */
+    bool printing;
+    nb_tally found;
+    nb_outcome outcome;
+} finding;
+
+static void add_line(nb_buffer *lines, uint64_t number) {
+    char digits[24] = {[sizeof digits - 1] = '\n'};
+    size_t start = sizeof digits - 1;
+    do
+        digits[--start] = (char)('0' + number % 10);
+    while ((number /= 10) > 0);
+    nb_buffer_add(lines, digits + start, sizeof digits - start);
+}
+
+static bool receive(const uint64_t *offsets, size_t count, void *context, nb_error *error) {
+    const finding *const self = context;
+    nb_buffer lines = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (self->offsets)
+            json_array_append_new(self->offsets, json_integer((json_int_t)offsets[i]));
+        if (self->printing)
+            add_line(&lines, offsets[i]);
+    }
+    const bool ok = nb_print(nb_buffer_bytes(&lines), error);
+    nb_buffer_free(&lines);
+    return ok;
+}
+
+static bool search(const nb_workload *workload, void *context, nb_error *error) {
+    finding *const self = context;
+    if (workload->total > 1 || self->selection.algorithms.count > 1)
+        return nb_fail(error, "find takes one algorithm, one text and one pattern");
+    nb_algorithm *const algorithm = &self->selection.algorithms.items[0];
+    json_t *const row = nb_results_add_cell(&self->results, "find", algorithm->name, workload);
+    self->printing = !nb_has_flag(self->arguments, "json") && !nb_has_flag(self->arguments, "csv");
+    if (!self->printing || nb_has_flag(self->arguments, "output")) {
+        nb_row_set_hex(row, "pattern_hex", workload->patterns[0]);
+        json_object_set_new(row, "offsets", self->offsets = json_array());
+    }
+    const nb_find_options options = {self->selection.conditions,
+                                     nb_has_flag(self->arguments, "first"), receive, self};
+    if (!nb_find(algorithm, workload, &options, &self->found, &self->outcome, error))
+        return false;
+    nb_row_set_outcome(row, &self->outcome);
+    if (self->outcome.status == NB_STATUS_OK)
+        nb_row_set_count(row, "matches", self->found.matches);
+    return true;
+}
+
+static nb_exit conclude(const finding *self, nb_error *error) {
+    if (nb_output_results_as(self->arguments, &self->results, (nb_bytes){0}, error) ==
+        NB_EXIT_ERROR)
+        return NB_EXIT_ERROR;
+    if (self->outcome.status == NB_STATUS_OK)
+        return self->found.matches > 0 ? NB_EXIT_OK : NB_EXIT_FINDING;
+    /* Status 1 would say that there is no match. */
+    nb_error_set(error, "%s: %s: %s", self->selection.algorithms.items[0].name,
+                 nb_status_name(self->outcome.status), self->outcome.reason);
+    return NB_EXIT_ERROR;
+}
+
+static nb_exit run(const nb_arguments *arguments, nb_error *error) {
+    finding self = {.arguments = arguments};
+    nb_exit status = NB_EXIT_ERROR;
+    if (nb_selection_read(arguments, NB_SEARCHERS, NULL, &self.selection, error)) {
+        self.results = nb_results_new(self.selection.conditions.seed);
+        self.selection.input.patterns = 1;
+        if (!nb_has_flag(arguments, "timeout"))
+            self.selection.conditions.seconds = 600;
+        if (nb_input_each(&self.selection.input, search, &self, error))
+            status = conclude(&self, error);
+        nb_results_free(&self.results);
+    }
+    nb_selection_free(&self.selection);
+    return status;
+}
+
+static const nb_flag flags[] = {
+    {"first", NULL, "print only the first match"},
+    {0},
+};
+
+const nb_command nb_find_command = {
+    .name = "find",
+    .rank = 20,
+    .operands = "ALGO INPUT",
+    .summary = "print the offsets of the matches",
+    .details = "Offsets start at 0, and matches may overlap. The exit status is 1 if there is no "
+               "match, and 2 if the plugin fails or the oracle disagrees with it.",
+    .flags = {nb_dataset_flags, nb_given_flags, flags, nb_condition_flags, nb_output_flags},
+    .examples = {"find kmp --text abracadabra --pattern abra",
+                 "find boyer-moore --dataset english --pattern needle"},
+    .run = run,
+};

@@ -1,0 +1,88 @@
+#include "harness/base/memory.h"
+#include "harness/cli/help.h"
+#include "harness/cli/output.h"
+#include "version.h"
+
+#include <signal.h>
+#include <string.h>
+
+#define NB_COMMAND(name) extern const nb_command nb_##name##_command;
+#include "commands.h"
+#undef NB_COMMAND
+
+static const nb_command *commands[] = {
+#define NB_COMMAND(name) &nb_##name##_command,
+#include "commands.h"
+};
+
+static int by_rank(const void *a, const void *b) {
+    return (int)(*(const nb_command *const *)a)->rank - (int)(*(const nb_command *const *)b)->rank;
+}
+
+static const nb_command *find_command(const char *name, nb_error *error) {
+    for (size_t i = 0; i < NB_COUNT(commands); i++)
+        if (strcmp(commands[i]->name, name) == 0)
+            return commands[i];
+    nb_error_set(error, "there is no command '%s'; `needlebench --help` lists them", name);
+    return NULL;
+}
+
+static nb_exit print_and_free(nb_buffer *text, nb_error *error) {
+    const bool ok = nb_print(nb_buffer_bytes(text), error);
+    nb_buffer_free(text);
+    return ok ? NB_EXIT_OK : NB_EXIT_ERROR;
+}
+
+/* Of one command, or with NULL of the program. */
+static nb_exit print_help(const nb_command *command, nb_error *error) {
+    nb_buffer help = {0};
+    qsort(commands, NB_COUNT(commands), sizeof *commands, by_rank);
+    if (command)
+        nb_help_command(&help, command);
+    else
+        nb_help_overview(&help, commands, NB_COUNT(commands));
+    return print_and_free(&help, error);
+}
+
+static nb_exit run_command(int argc, char **argv, nb_error *error) {
+    const nb_command *const command = find_command(argv[0], error);
+    if (!command)
+        return NB_EXIT_ERROR;
+    nb_arguments arguments;
+    nb_exit status = NB_EXIT_ERROR;
+    if (nb_arguments_parse(command, argc, argv, &arguments, error))
+        status = nb_has_flag(&arguments, "help") ? print_help(command, error)
+                                                 : command->run(&arguments, error);
+    nb_arguments_free(&arguments);
+    return status;
+}
+
+static nb_exit dispatch(int argc, char **argv, nb_error *error) {
+    if (argc < 2) {
+        nb_error_set(error, "name a command: `needlebench run` does the main job, and "
+                            "`needlebench --help` lists the others");
+        return NB_EXIT_ERROR;
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        nb_buffer version = {0};
+        nb_buffer_printf(&version, "needlebench %s\n", NB_VERSION);
+        return print_and_free(&version, error);
+    }
+    if (strcmp(argv[1], "--help") != 0 && strcmp(argv[1], "-h") != 0 &&
+        strcmp(argv[1], "help") != 0)
+        return run_command(argc - 1, argv + 1, error);
+    const nb_command *const topic = argc > 2 ? find_command(argv[2], error) : NULL;
+    return topic || argc == 2 ? print_help(topic, error) : NB_EXIT_ERROR;
+}
+
+int main(int argc, char **argv) {
+    /* Both become errors of the write that caused them. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    nb_error error = {""};
+    const nb_exit status = dispatch(argc, argv, &error);
+    nb_progress_wipe();
+    if (status == NB_EXIT_ERROR)
+        nb_print_note(error.message);
+    return (int)status;
+}

@@ -1,0 +1,60 @@
+#include "harness/cli/output.h"
+
+#include "harness/base/escape.h"
+#include "harness/base/file.h"
+#include "harness/results/store.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+const nb_flag nb_output_flags[] = {
+    {"json", NULL, "print a result file instead of a table"},
+    {"csv", NULL, "print the rows as CSV"},
+    {"output", "FILE", "also save a result file"},
+    {0},
+};
+
+bool nb_print(nb_bytes bytes, nb_error *error) {
+    nb_progress_wipe();
+    return nb_write_all(STDOUT_FILENO, bytes) ||
+           nb_fail(error, "cannot write to standard output: %s", strerror(errno));
+}
+
+void nb_print_note(const char *message) {
+    nb_progress_wipe();
+    nb_buffer line = {0};
+    nb_buffer_add_string(&line, "needlebench: ");
+    nb_escape_lines(&line, nb_bytes_of(message));
+    nb_buffer_add_byte(&line, '\n');
+    nb_write_all(STDERR_FILENO, nb_buffer_bytes(&line));
+    nb_buffer_free(&line);
+}
+
+nb_exit nb_output_results_as(const nb_arguments *arguments, const nb_results *results,
+                             nb_bytes for_people, nb_error *error) {
+    nb_buffer text = {0};
+    if (nb_has_flag(arguments, "json"))
+        nb_results_to_json(results, &text);
+    else if (nb_has_flag(arguments, "csv"))
+        nb_table_csv(&text, results->rows);
+    else
+        nb_buffer_add(&text, for_people.data, for_people.length);
+    /* Each is tried whether or not the other fails, so that measurements are not lost. */
+    const char *const path = nb_flag_value(arguments, "output");
+    const bool saved = !path || nb_results_save(results, path, error);
+    const bool printed = nb_print(nb_buffer_bytes(&text), error);
+    nb_buffer_free(&text);
+    if (!saved || !printed)
+        return NB_EXIT_ERROR;
+    return nb_results_have_finding(results) ? NB_EXIT_FINDING : NB_EXIT_OK;
+}
+
+nb_exit nb_output_results(const nb_arguments *arguments, const nb_results *results,
+                          const nb_column *columns, nb_error *error) {
+    nb_buffer table = {0};
+    nb_table_text(&table, results->rows, columns);
+    const nb_exit status = nb_output_results_as(arguments, results, nb_buffer_bytes(&table), error);
+    nb_buffer_free(&table);
+    return status;
+}

@@ -1,0 +1,97 @@
+#include "harness/cli/selection.h"
+
+#include "harness/base/process.h"
+#include "harness/cli/output.h"
+
+#include <string.h>
+
+const nb_flag nb_dataset_flags[] = {
+    {"dataset", "LIST", "texts to search; `needlebench list datasets` shows them"},
+    {"n", "LIST", "text lengths, such as 10000,64k,4M (default: a whole corpus, else 1M)"},
+    {"m", "LIST", "pattern lengths (default 16)"},
+    {"patterns", "N", "how many patterns to cut from the text for each m (default 10)"},
+    {"absent", NULL, "use patterns that do not occur in the text"},
+    {0},
+};
+
+const nb_flag nb_given_flags[] = {
+    {"text", "STRING", "search this text"},
+    {"text-file", "FILE", "search this file; - is standard input"},
+    {"text-hex", "HEX", "search these bytes"},
+    {"pattern", "STRING", "search for this pattern"},
+    {"pattern-file", "FILE", "search for this file's content, less a final newline"},
+    {"pattern-hex", "HEX", "search for these bytes"},
+    {0},
+};
+
+const nb_flag nb_condition_flags[] = {
+    {"seed", "S", "the source of all that is random (default 1)"},
+    {"timeout", "SECONDS", "processor time that a plugin gets for one case"},
+    {"memory-limit", "SIZE", "memory that a plugin gets, beside the text (default 2G)"},
+    {0},
+};
+
+const nb_flag nb_jobs_flags[] = {
+    {"jobs", "N", "processes at once (default: one for each processor)"},
+    {0},
+};
+
+static bool read_sizes(const nb_arguments *arguments, const char *name, nb_sizes *sizes,
+                       nb_error *error) {
+    for (size_t i = 0; i < arguments->names.count; i++)
+        if (strcmp(arguments->names.items[i], name) == 0 &&
+            !nb_sizes_parse(arguments->values.items[i], sizes, error))
+            return nb_fail(error, "-%s: %s", name, error->message);
+    return true;
+}
+
+static bool read_input(const nb_arguments *arguments, nb_input *input, nb_error *error) {
+    nb_flag_list(arguments, "dataset", &input->datasets);
+    input->text = (nb_given){nb_flag_value(arguments, "text"), nb_flag_value(arguments, "text-hex"),
+                             nb_flag_value(arguments, "text-file")};
+    input->pattern =
+        (nb_given){nb_flag_value(arguments, "pattern"), nb_flag_value(arguments, "pattern-hex"),
+                   nb_flag_value(arguments, "pattern-file")};
+    input->absent = nb_has_flag(arguments, "absent");
+    input->notes = nb_progress_bar("reading");
+    return read_sizes(arguments, "n", &input->n, error) &&
+           read_sizes(arguments, "m", &input->m, error) &&
+           nb_flag_size(arguments, "patterns", 1, &input->patterns, error);
+}
+
+bool nb_selection_read_flags(const nb_arguments *arguments, nb_selection *selection,
+                             nb_error *error) {
+    *selection = (nb_selection){.conditions = {NB_DEFAULT_SECONDS, NB_DEFAULT_MEMORY},
+                                .jobs = nb_processor_count()};
+    if (nb_has_flag(arguments, "json") && nb_has_flag(arguments, "csv"))
+        return nb_fail(error, "give either --json or --csv");
+    nb_conditions *const conditions = &selection->conditions;
+    size_t seed = NB_DEFAULT_SEED;
+    const bool ok = nb_flag_size(arguments, "seed", 0, &seed, error) &&
+                    nb_flag_positive(arguments, "timeout", &conditions->seconds, error) &&
+                    nb_flag_size(arguments, "memory-limit", NB_MIB, &conditions->memory, error) &&
+                    nb_flag_size(arguments, "jobs", 1, &selection->jobs, error) &&
+                    read_input(arguments, &selection->input, error);
+    conditions->seed = selection->input.seed = seed;
+    return ok;
+}
+
+bool nb_selection_read(const nb_arguments *arguments, unsigned kinds, const char *fallback,
+                       nb_selection *selection, nb_error *error) {
+    if (!nb_selection_read_flags(arguments, selection, error))
+        return false;
+    const nb_strings *const operands = &arguments->operands;
+    if (operands->count == 0 && !fallback)
+        return nb_fail(error, "name an algorithm, such as kmp; `needlebench list` shows them");
+    if (operands->count == 0)
+        return nb_catalog_select(&selection->algorithms, fallback, kinds, error);
+    for (size_t i = 0; i < operands->count; i++)
+        if (!nb_catalog_select(&selection->algorithms, operands->items[i], kinds, error))
+            return false;
+    return true;
+}
+
+void nb_selection_free(nb_selection *selection) {
+    nb_algorithms_free(&selection->algorithms);
+    nb_input_free(&selection->input);
+}

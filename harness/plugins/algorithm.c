@@ -1,0 +1,26 @@
+#include "harness/plugins/algorithm.h"
+
+#include <stdlib.h>
+
+const char *nb_build_name(nb_build build) {
+    static const char *const names[NB_BUILD_COUNT] = {"timed", "counted", "checked"};
+    return names[build];
+}
+
+const char *nb_kind_name(nb_kind kind) {
+    static const char *const names[] = {"matcher", "index", "dictionary", "codec"};
+    return names[kind];
+}
+
+void nb_algorithm_free(nb_algorithm *algorithm) {
+    free(algorithm->name);
+    free(algorithm->argument);
+    nb_strings_free(&algorithm->options);
+    free(algorithm->source);
+    for (size_t build = 0; build < NB_BUILD_COUNT; build++)
+        free(algorithm->objects[build]);
+    free(algorithm->summary);
+    free(algorithm->citation);
+    free(algorithm->unobserved);
+    *algorithm = (nb_algorithm){0};
+}

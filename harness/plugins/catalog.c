@@ -1,0 +1,154 @@
+#include "harness/plugins/catalog.h"
+
+#include "harness/base/file.h"
+#include "harness/base/home.h"
+#include "harness/base/memory.h"
+#include "harness/plugins/describe.h"
+
+#include <errno.h>
+#include <fnmatch.h>
+#include <string.h>
+#include <unistd.h>
+
+/* One item of a selection, with its options split off. */
+typedef struct {
+    char *target;
+    const char *options; /* ":name=value:name=value", or "" */
+    unsigned kinds;
+} wish;
+
+static wish parse_wish(const char *item, unsigned kinds) {
+    char *const target = nb_copy_string(item);
+    for (char *colon = strrchr(target, ':'); colon && strchr(colon, '=') && !nb_file_exists(target);
+         colon = strrchr(target, ':'))
+        *colon = '\0';
+    return (wish){target, item + strlen(target), kinds};
+}
+
+static bool is_file(const char *target) {
+    return nb_ends_with(target, ".c") || nb_ends_with(target, ".so");
+}
+
+static bool is_selected(const nb_algorithms *algorithms, const char *argument) {
+    for (size_t i = 0; i < algorithms->count; i++)
+        if (strcmp(algorithms->items[i].argument, argument) == 0)
+            return true;
+    return false;
+}
+
+/* Two plugins of one name, such as a file and the built-in one that it was copied from, would be
+ * taken for one in the rows. The file then goes by its path. */
+static void append(nb_algorithms *algorithms, nb_algorithm *added) {
+    for (size_t i = 0; i < algorithms->count; i++) {
+        nb_algorithm *const earlier = &algorithms->items[i];
+        if (strcmp(earlier->name, added->name) != 0)
+            continue;
+        nb_algorithm *const outsider = added->source || added->prebuilt ? added : earlier;
+        free(outsider->name);
+        outsider->name = nb_copy_string(outsider->argument);
+    }
+    algorithms->items = nb_resize(algorithms->items, algorithms->count + 1, sizeof *added);
+    algorithms->items[algorithms->count++] = *added;
+    *added = (nb_algorithm){0};
+}
+
+/* Takes over `algorithm`, whose name and files are set. `fits` says whether it is of a kind that
+ * was wished for; if not, it is left out. */
+static bool admit(nb_algorithms *algorithms, nb_algorithm *algorithm, const wish *wished,
+                  bool *fits, nb_error *error) {
+    algorithm->argument = nb_format("%s%s", algorithm->name, wished->options);
+    nb_strings_split(&algorithm->options, wished->options, ":");
+    *fits = is_selected(algorithms, algorithm->argument);
+    const bool ok = *fits || nb_algorithm_describe(algorithm, error);
+    if (ok && !*fits) {
+        const bool kind_unknown = algorithm->availability.status > NB_STATUS_UNSUPPORTED;
+        *fits = kind_unknown || (wished->kinds & NB_KIND_BIT(algorithm->kind));
+        char *const plain = algorithm->name;
+        algorithm->name = nb_format("%s%s", plain, wished->options);
+        free(plain);
+        if (*fits)
+            append(algorithms, algorithm);
+        else
+            nb_error_set(error, "%s is of the kind %s, which this command does not take",
+                         algorithm->argument, nb_kind_name(algorithm->kind));
+    }
+    nb_algorithm_free(algorithm);
+    return ok;
+}
+
+static bool select_file(nb_algorithms *algorithms, const wish *wished, nb_error *error) {
+    if (access(wished->target, R_OK) != 0)
+        return nb_fail(error, "cannot read %s: %s", wished->target, strerror(errno));
+    nb_algorithm algorithm = {.name = nb_copy_string(wished->target),
+                              .prebuilt = nb_ends_with(wished->target, ".so")};
+    if (!algorithm.prebuilt)
+        algorithm.source = nb_copy_string(wished->target);
+    for (size_t build = 0; algorithm.prebuilt && build < NB_BUILD_COUNT; build++)
+        algorithm.objects[build] =
+            nb_format("%s%s", wished->target[0] == '/' ? "" : "./", wished->target);
+    bool fits = false;
+    return admit(algorithms, &algorithm, wished, &fits, error) && fits;
+}
+
+static bool select_built_in(nb_algorithms *algorithms, const wish *wished, nb_error *error) {
+    char *const folder = nb_home_path("plugins");
+    char *const timed = nb_format("%s/timed", folder);
+    nb_strings files = {0};
+    bool ok = nb_folder_list(timed, &files, error);
+    size_t named = 0;
+    size_t fitting = 0;
+    for (size_t i = 0; i < files.count; i++)
+        files.items[i][strcspn(files.items[i], ".")] = '\0';
+    nb_strings_sort(&files);
+    for (size_t i = 0; ok && i < files.count; i++) {
+        if (fnmatch(wished->target, files.items[i], 0) != 0)
+            continue;
+        nb_algorithm algorithm = {.name = nb_copy_string(files.items[i])};
+        for (nb_build build = 0; build < NB_BUILD_COUNT; build++)
+            algorithm.objects[build] =
+                nb_format("%s/%s/%s.so", folder, nb_build_name(build), files.items[i]);
+        bool fits = false;
+        ok = admit(algorithms, &algorithm, wished, &fits, error);
+        named++;
+        fitting += fits;
+    }
+    if (ok && named == 0)
+        nb_error_set(error,
+                     "no plugin matches '%s'; `needlebench list` shows them, and a file's name "
+                     "must end in .c or .so",
+                     wished->target);
+    nb_strings_free(&files);
+    free(timed);
+    free(folder);
+    return ok && fitting > 0;
+}
+
+static bool select_item(nb_algorithms *algorithms, const char *item, unsigned kinds,
+                        nb_error *error) {
+    const wish wished = parse_wish(item, kinds);
+    const bool ok = is_file(wished.target) ? select_file(algorithms, &wished, error)
+                                           : select_built_in(algorithms, &wished, error);
+    free(wished.target);
+    return ok;
+}
+
+bool nb_catalog_select(nb_algorithms *algorithms, const char *selection, unsigned kinds,
+                       nb_error *error) {
+    nb_strings items = {0};
+    if (!nb_file_exists(selection))
+        nb_strings_split(&items, selection, ",");
+    if (items.count == 0)
+        nb_strings_add(&items, selection);
+    bool ok = true;
+    for (size_t i = 0; ok && i < items.count; i++)
+        ok = select_item(algorithms, items.items[i], kinds, error);
+    nb_strings_free(&items);
+    return ok;
+}
+
+void nb_algorithms_free(nb_algorithms *algorithms) {
+    for (size_t i = 0; i < algorithms->count; i++)
+        nb_algorithm_free(&algorithms->items[i]);
+    free(algorithms->items);
+    *algorithms = (nb_algorithms){0};
+}

@@ -1,0 +1,12 @@
+/* Behind the comparison helpers of plugin.h. The linker takes this file from the archive only for
+ * a plugin that calls them, which is how the worker tells "none made" from "none counted". */
+#define NB_COUNTED
+#include "algorithms/plugin.h"
+#include "harness/probes/probes.h"
+
+const bool nb_probes_compare = true;
+
+void nb_probe_compare(const uint8_t *at, size_t j, size_t lanes) {
+    (void)at, (void)j;
+    nb_counters.comparisons += lanes;
+}

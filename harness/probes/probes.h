@@ -1,0 +1,31 @@
+/* The counters that live inside a counted plugin.
+ *
+ * The counted build compiles a file with ThreadSanitizer's and the coverage instrumentation, and
+ * links it with this folder in place of their runtimes. Being in the same shared object, each hook
+ * is a direct call. The worker finds the counters through the one exported symbol. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    uint64_t steps;
+    uint64_t comparisons;
+    uint64_t reads;    /* of the watched bytes */
+    uintptr_t watched; /* their address */
+    size_t watched_length;
+    uint64_t *seen;      /* a bit for each watched byte */
+    bool called_library; /* it left the search to the C library, where nothing can be seen */
+} nb_probe_state;
+
+#define NB_EXPORTED __attribute__((visibility("default")))
+
+extern NB_EXPORTED nb_probe_state *const nb_probes;
+
+/* Present only in a plugin that calls the comparison helpers of plugin.h. */
+extern NB_EXPORTED const bool nb_probes_compare;
+
+/* For this folder alone. */
+extern __attribute__((visibility("hidden"))) nb_probe_state nb_counters;
+void nb_probe_read(const void *address, size_t length);

@@ -1,0 +1,165 @@
+#include "harness/results/results.h"
+
+#include "flags.h"
+#include "harness/base/escape.h"
+#include "harness/base/machine.h"
+#include "harness/base/memory.h"
+#include "harness/base/process.h"
+#include "version.h"
+
+#include <math.h>
+#include <string.h>
+#include <sys/utsname.h>
+#include <time.h>
+
+static void describe_machine(json_t *context) {
+    char *const processor = nb_processor_name();
+    nb_row_set_text(context, "cpu", processor);
+    free(processor);
+    nb_row_set_count(context, "processors", nb_processor_count());
+    struct utsname system = {0};
+    uname(&system);
+    char *const name = nb_format("%s %s %s", system.sysname, system.release, system.machine);
+    nb_row_set_text(context, "system", name);
+    free(name);
+}
+
+nb_results nb_results_new(uint64_t seed) {
+    json_t *const context = json_object();
+    nb_row_set_text(context, "version", NB_VERSION);
+    nb_row_set_text(context, "commit", NB_COMMIT[0] ? NB_COMMIT : NULL);
+    char date[32];
+    struct tm now;
+    strftime(date, sizeof date, "%FT%TZ", gmtime_r(&(time_t){time(NULL)}, &now));
+    nb_row_set_text(context, "date", date);
+    describe_machine(context);
+    nb_row_set_text(context, "compiler", NB_COMPILER);
+    nb_row_set_text(context, "flags", NB_COMPILE_timed " " NB_PLUGIN_FLAGS);
+    nb_row_set_count(context, "seed", seed);
+    json_object_set_new(context, "corpora", json_object());
+    return (nb_results){context, json_array()};
+}
+
+void nb_results_free(nb_results *results) {
+    json_decref(results->context);
+    json_decref(results->rows);
+    *results = (nb_results){0};
+}
+
+json_t *nb_results_add(nb_results *results, const char *type) {
+    json_t *const row = json_object();
+    nb_row_set_text(row, "type", type);
+    json_array_append_new(results->rows, row);
+    return row;
+}
+
+json_t *nb_results_add_cell(nb_results *results, const char *type, const char *algorithm,
+                            const nb_workload *workload) {
+    json_t *const row = nb_results_add(results, type);
+    nb_row_set_text(row, "algorithm", algorithm);
+    nb_row_set_text(row, "dataset", workload ? workload->dataset : NULL);
+    nb_row_set_number(row, "n", workload ? (double)workload->text->length : NAN);
+    nb_row_set_number(row, "m", workload && workload->m > 0 ? (double)workload->m : NAN);
+    nb_row_set_text(row, "status", nb_status_name(NB_STATUS_OK));
+    if (workload && workload->checksum)
+        nb_row_set_text(json_object_get(results->context, "corpora"), nb_row_text(row, "dataset"),
+                        workload->checksum);
+    return row;
+}
+
+void nb_results_join(nb_results *results, const nb_results *other) {
+    json_array_extend(results->rows, other->rows);
+    json_object_update(json_object_get(results->context, "corpora"),
+                       json_object_get(other->context, "corpora"));
+}
+
+json_t *nb_results_of_type(const nb_results *results, const char *type) {
+    json_t *const chosen = json_array();
+    for (size_t i = 0; i < json_array_size(results->rows); i++)
+        if (nb_row_is(json_array_get(results->rows, i), "type", type))
+            json_array_append(chosen, json_array_get(results->rows, i));
+    return chosen;
+}
+
+bool nb_row_is_finding(const json_t *row) {
+    return json_object_get(row, "status") &&
+           !nb_row_is(row, "status", nb_status_name(NB_STATUS_OK)) &&
+           !nb_row_is(row, "status", nb_status_name(NB_STATUS_UNSUPPORTED)) &&
+           !json_is_true(json_object_get(row, "skipped"));
+}
+
+bool nb_results_have_finding(const nb_results *results) {
+    for (size_t i = 0; i < json_array_size(results->rows); i++)
+        if (nb_row_is_finding(json_array_get(results->rows, i)))
+            return true;
+    return false;
+}
+
+json_t *nb_json_text(const char *text) {
+    if (!text)
+        return json_null();
+    nb_buffer safe = {0};
+    nb_escape_lines(&safe, nb_bytes_of(text));
+    json_t *const string = json_string(nb_buffer_string(&safe));
+    nb_buffer_free(&safe);
+    return string;
+}
+
+json_t *nb_json_number(double number) {
+    if (!isfinite(number))
+        return json_null();
+    return number == floor(number) && fabs(number) < 0x1p53 ? json_integer((json_int_t)number)
+                                                            : json_real(number);
+}
+
+void nb_row_set_text(json_t *row, const char *key, const char *text) {
+    json_object_set_new(row, key, nb_json_text(text));
+}
+
+void nb_row_set_hex(json_t *row, const char *key, nb_bytes bytes) {
+    nb_buffer hex = {0};
+    nb_hex_encode(&hex, bytes);
+    json_object_set_new(row, key, json_string(nb_buffer_string(&hex)));
+    nb_buffer_free(&hex);
+}
+
+void nb_row_set_count(json_t *row, const char *key, uint64_t count) {
+    json_object_set_new(row, key, json_integer((json_int_t)count));
+}
+
+void nb_row_set_number(json_t *row, const char *key, double number) {
+    json_object_set_new(row, key, nb_json_number(number));
+}
+
+void nb_row_set_flag(json_t *row, const char *key, bool flag) {
+    json_object_set_new(row, key, json_boolean(flag));
+}
+
+void nb_row_set_outcome(json_t *row, const nb_outcome *outcome) {
+    nb_row_set_text(row, "status", nb_status_name(outcome->status));
+    if (outcome->reason[0])
+        nb_row_set_text(row, "reason", outcome->reason);
+}
+
+const char *nb_row_text(const json_t *row, const char *key) {
+    const char *const text = json_string_value(json_object_get(row, key));
+    return text ? text : "";
+}
+
+bool nb_row_is(const json_t *row, const char *key, const char *text) {
+    return strcmp(nb_row_text(row, key), text) == 0;
+}
+
+double nb_row_number(const json_t *row, const char *key) {
+    const json_t *const value = json_object_get(row, key);
+    return json_is_number(value) ? json_number_value(value) : NAN;
+}
+
+static int add_to_buffer(const char *text, size_t length, void *buffer) {
+    nb_buffer_add(buffer, text, length);
+    return 0;
+}
+
+void nb_json_print(nb_buffer *out, const json_t *value) {
+    json_dump_callback(value, add_to_buffer, out, JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
+}

@@ -1,0 +1,25 @@
+/* Sends the plugin's descriptor to the harness; harness/plugins/describe.c reads it. */
+#include "harness/worker/child/child.h"
+
+static void reply_string(const char *string) {
+    nb_reply_bytes(nb_bytes_of(string ? string : ""));
+}
+
+void nb_serve_descriptor(const nb_session *session, nb_reader *request) {
+    (void)request;
+    const nb_plugin *const plugin = session->plugin;
+    reply_string(plugin->name);
+    reply_string(plugin->summary);
+    reply_string(plugin->citation);
+    reply_string(plugin->unobserved);
+    reply_string(plugin->limits.cpu);
+    for (size_t i = 0; i < NB_MAX_OPTIONS; i++)
+        reply_string(plugin->options[i]);
+    nb_reply_number(plugin->kind);
+    nb_reply_number(plugin->limits.min_pattern);
+    nb_reply_number(plugin->limits.max_pattern);
+    nb_reply_number(plugin->limits.max_text);
+    nb_reply_number(plugin->table_driven);
+    nb_reply_number((plugin->kind == NB_MATCHER || plugin->kind == NB_INDEX) &&
+                    plugin->matcher.count);
+}

@@ -1,0 +1,94 @@
+/* A worker: loads one plugin and serves requests until the harness hangs up.
+ *
+ *     worker-BUILD PLUGIN.so SEED [NAME=VALUE...]
+ *
+ * The harness has set its limits and given it the descriptors of protocol.h. */
+#include "harness/base/memory.h"
+#include "harness/worker/child/channel.h"
+#include "harness/worker/child/child.h"
+#include "harness/worker/child/faults.h"
+#include "harness/worker/child/guard.h"
+#include "harness/worker/child/meter.h"
+
+#include <dlfcn.h>
+#include <string.h>
+
+#pragma weak nb_serve_time /* only the timed worker has it */
+
+static nb_server *const servers[NB_REQUEST_COUNT] = {
+    [NB_REQUEST_DESCRIPTOR] = nb_serve_descriptor,
+    [NB_REQUEST_SEARCH] = nb_serve_search,
+    [NB_REQUEST_TIME] = nb_serve_time,
+};
+
+/* What is wrong with the descriptor, or NULL. */
+static const char *objection_to(const nb_plugin *plugin) {
+    if (!plugin)
+        return "it does not define `const nb_plugin nb_descriptor`";
+    if (plugin->abi == 0)
+        return "its descriptor lacks `.abi = NB_ABI_VERSION`";
+    if (plugin->abi > NB_ABI_VERSION)
+        return "it was built for a later version of the plugin interface; upgrade needlebench";
+    if (!plugin->name || !plugin->name[0])
+        return "its descriptor has no name";
+    switch (plugin->kind) {
+    case NB_MATCHER:
+    case NB_INDEX:
+        return plugin->matcher.prepare && plugin->matcher.search && plugin->matcher.release
+                   ? NULL
+                   : "its descriptor lacks one of prepare, search and release";
+    case NB_DICTIONARY:
+        return plugin->dictionary.create && plugin->dictionary.destroy && plugin->dictionary.put &&
+                       plugin->dictionary.get && plugin->dictionary.remove
+                   ? NULL
+                   : "its descriptor lacks one of create, destroy, put, get and remove";
+    case NB_CODEC:
+        return plugin->codec.encode && plugin->codec.decode
+                   ? NULL
+                   : "its descriptor lacks one of encode and decode";
+    }
+    return "its descriptor is of no known kind";
+}
+
+static const nb_plugin *load(const char *path) {
+    void *const library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    if (!library) {
+        const char *const cause = dlerror();
+        const bool names_path = strncmp(cause, path, strlen(path)) == 0;
+        nb_die(NB_STATUS_COMPILE_ERROR, cause + (names_path ? strlen(path) + 2 : 0), 0);
+    }
+    const nb_plugin *const plugin = dlsym(library, "nb_descriptor");
+    const char *const objection = objection_to(plugin);
+    if (objection)
+        nb_die(NB_STATUS_COMPILE_ERROR, objection, 0);
+    nb_meter_attach(library);
+    return plugin;
+}
+
+static void set_option(nb_session *session, const char *option) {
+    for (size_t i = 0; i < NB_MAX_OPTIONS; i++) {
+        const char *const name = session->plugin->options[i];
+        if (name && strncmp(option, name, strlen(name)) == 0 && option[strlen(name)] == '=')
+            session->setup.options[i] = option + strlen(name) + 1;
+    }
+}
+
+int main(int argc, char **argv) {
+    nb_channel_open();
+    nb_faults_catch(argv[1]);
+    nb_session session = {.plugin = load(argv[1]), .setup.seed = strtoull(argv[2], NULL, 10)};
+    for (int i = 3; i < argc; i++)
+        set_option(&session, argv[i]);
+    nb_buffer payload = {0};
+    for (;;) {
+        nb_channel_finish();
+        int region = -1;
+        const nb_header header = nb_channel_receive(&payload, &region);
+        if (region >= 0)
+            session.shared = nb_guard_share(region, header.shared_length);
+        if (header.request >= NB_REQUEST_COUNT || !servers[header.request])
+            nb_die(NB_STATUS_UNSUPPORTED, "this build of the worker cannot do that", 0);
+        nb_begin_case();
+        servers[header.request](&session, &(nb_reader){.rest = nb_buffer_bytes(&payload)});
+    }
+}

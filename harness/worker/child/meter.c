@@ -1,0 +1,81 @@
+#include "harness/worker/child/meter.h"
+
+#include "algorithms/plugin.h"
+#include "harness/probes/probes.h"
+#include "harness/worker/child/channel.h"
+
+#include <dlfcn.h>
+#include <malloc.h>
+#include <string.h>
+#include <sys/mman.h>
+
+nb_heap_use nb_heap;
+
+static nb_probe_state *probes;
+static bool comparisons_seen;
+
+void nb_meter_attach(void *library) {
+    const nb_plugin *const plugin = dlsym(library, "nb_descriptor");
+    nb_probe_state *const *const exported = dlsym(library, "nb_probes");
+    probes = exported && !plugin->unobserved ? *exported : NULL;
+    comparisons_seen = plugin->table_driven || dlsym(library, "nb_probes_compare");
+}
+
+static size_t words_for(size_t length) {
+    return length / 64 + 1;
+}
+
+/* All zero. A shared mapping, because the limit on the plugin's memory does not count those. */
+static uint64_t *bitmap_for(size_t length) {
+    static uint64_t *bitmap;
+    static size_t size;
+    const size_t needed = words_for(length) * sizeof *bitmap;
+    if (needed > size) {
+        if (bitmap)
+            munmap(bitmap, size);
+        size = 2 * needed;
+        bitmap = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+        if (bitmap == MAP_FAILED)
+            nb_die(NB_STATUS_OUT_OF_MEMORY, "there is no room to count reads", 0);
+    }
+    return bitmap;
+}
+
+void nb_meter_start(nb_bytes watched) {
+    if (probes)
+        *probes = (nb_probe_state){.watched = (uintptr_t)watched.data,
+                                   .watched_length = watched.length,
+                                   .seen = bitmap_for(watched.length)};
+    nb_heap.metering = true;
+}
+
+nb_reading nb_meter_stop(void) {
+    nb_heap.metering = false;
+    const nb_reading unobserved = {NB_UNOBSERVED, NB_UNOBSERVED, NB_UNOBSERVED, NB_UNOBSERVED};
+    if (!probes)
+        return unobserved;
+    nb_reading reading = {.comparisons = comparisons_seen ? probes->comparisons : NB_UNOBSERVED,
+                          .reads = probes->reads,
+                          .steps = probes->steps};
+    for (size_t i = 0; reading.reads > 0 && i < words_for(probes->watched_length); i++) {
+        if (probes->seen[i] != 0) {
+            reading.distinct += (uint64_t)__builtin_popcountll(probes->seen[i]);
+            probes->seen[i] = 0;
+        }
+    }
+    probes->watched_length = 0;
+    return probes->called_library ? unobserved : reading;
+}
+
+__attribute__((noinline)) void nb_leave_junk(void) {
+    enum {
+        JUNK = 0x5a
+    };
+    static bool heap_done;
+    if (!heap_done)
+        mallopt(M_PERTURB, JUNK);
+    heap_done = true;
+    uint8_t stack[1 << 14];
+    memset(stack, JUNK, sizeof stack);
+    __asm__ volatile("" : : "r"(stack) : "memory");
+}

@@ -1,0 +1,35 @@
+/* Reads the counters of a counted plugin, and follows its use of the heap. In the other builds,
+ * and for a prebuilt plugin, what cannot be seen comes out as NB_UNOBSERVED. */
+#pragma once
+
+#include "harness/base/bytes.h"
+#include "harness/worker/exchange.h"
+
+/* Kept by the counted worker's malloc, in the sizes that were asked for. */
+typedef struct {
+    bool followed; /* this worker has that malloc */
+    bool metering; /* the plugin is running */
+    uint64_t held;
+    uint64_t peak;
+    uint64_t allocations;
+    uint64_t failing_allocation; /* the value of `allocations` at which one fails, or 0 */
+} nb_heap_use;
+
+extern nb_heap_use nb_heap;
+
+typedef struct {
+    uint64_t comparisons;
+    uint64_t reads;
+    uint64_t distinct;
+    uint64_t steps;
+} nb_reading;
+
+/* `library` is the plugin's handle from dlopen. */
+void nb_meter_attach(void *library);
+
+/* Bracket a call into the plugin. Reads are counted of the `watched` bytes. */
+void nb_meter_start(nb_bytes watched);
+nb_reading nb_meter_stop(void);
+
+/* Fills the stack below the caller, and what malloc gives out from now on, with junk. */
+void nb_leave_junk(void);
