@@ -1,0 +1,41 @@
+#include "harness/base/file.h"
+#include "tests/support/program.h"
+
+#include <string.h>
+
+Test(cli_arguments, every_command_is_listed_and_has_help_with_examples) {
+    nb_strings files = {0};
+    nb_error error;
+    cr_assert(nb_folder_list("harness/cli/commands", &files, &error));
+    cr_assert_gt(files.count, 0);
+    const char *const overview = NEEDLEBENCH("--help").output;
+    for (size_t i = 0; i < files.count; i++) {
+        *strchr(files.items[i], '.') = '\0';
+        nb_assert_contains(overview, files.items[i]);
+        const nb_run run = NEEDLEBENCH(files.items[i], "--help");
+        cr_assert_eq(run.exit_code, 0);
+        nb_assert_contains(run.output, "Examples:\n  needlebench ");
+    }
+}
+
+Test(cli_arguments, mistakes_are_refused_by_name) {
+    nb_assert_refused(NEEDLEBENCH("frobnicate"), "no command 'frobnicate'");
+    nb_assert_refused(NEEDLEBENCH("count", "kmp", "--fast"), "no flag --fast");
+    nb_assert_refused(NEEDLEBENCH("count", "kmp", "--seed"), "--seed needs a value");
+    nb_assert_refused(NEEDLEBENCH("count", "kmp", "--first=1"), "--first takes no value");
+    nb_assert_refused(NEEDLEBENCH("count", "kmp", "-n", "4MB"), "-n: '4MB'");
+    nb_assert_refused(NEEDLEBENCH("count", "kmp", "--timeout", "nan"), "--timeout");
+    nb_assert_refused(NEEDLEBENCH("count", "--text", "a", "--pattern", "a"), "name an algorithm");
+    nb_assert_refused(NEEDLEBENCH("count", "kmp", "--text", "a", "--pattern", ""), "empty");
+}
+
+Test(cli_arguments, an_error_cannot_steer_the_terminal) {
+    nb_assert_refused(NEEDLEBENCH("\033[2J"), "\\x1b[2J");
+}
+
+Test(cli_arguments, a_full_disk_is_an_error_and_the_results_are_still_printed) {
+    const nb_run run = NEEDLEBENCH("list", "kmp", "--output", "/dev/full");
+    cr_assert_eq(run.exit_code, 2);
+    nb_assert_contains(run.errors, "No space left");
+    nb_assert_contains(run.output, "kmp");
+}
