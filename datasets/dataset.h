@@ -1,20 +1,40 @@
-/* The table of datasets. Adding one is adding a row. */
+/* The table of datasets. Adding one is adding a row to dataset.c. */
 #pragma once
 
-#include "harness/base/error.h"
+#include "harness/base/random.h"
+#include "harness/base/region.h"
 
-#include <stddef.h>
+/* What a generator or a pattern maker is told. */
+typedef struct {
+    size_t m;
+    size_t letters; /* the K of random-K */
+    uint64_t seed;
+} nb_recipe;
 
-/* The datasets, as `list datasets` shows them. */
+/* Real data, from a package. */
+typedef struct {
+    const char *packages;
+    const char *stand_in; /* the synthetic dataset that `run` uses when this one is missing */
+    size_t length;
+    bool (*is_available)(void);
+    bool (*read)(nb_buffer *text, nb_error *error);
+} nb_corpus;
+
 typedef struct {
     const char *name;
     const char *summary;
-    const char *packages; /* the Debian packages of a corpus, else NULL */
-    const char *stand_in; /* the synthetic dataset that `run` uses when the corpus is missing */
-} nb_dataset_info;
+    /* Exactly one of these two gives the text. */
+    void (*generate)(uint8_t *text, size_t n, const nb_recipe *recipe);
+    const nb_corpus *corpus;
+    /* Writes the dataset's one pattern. Without it, patterns are cut from the text. */
+    void (*pattern)(uint8_t *pattern, size_t m);
+    bool text_follows_m;
+} nb_dataset;
 
 size_t nb_dataset_count(void);
-const nb_dataset_info *nb_dataset_at(size_t index);
-/* NULL for an unknown name. */
-const nb_dataset_info *nb_dataset_find(const char *name);
-bool nb_dataset_is_available(const nb_dataset_info *dataset);
+const nb_dataset *nb_dataset_at(size_t index);
+
+/* For random-K it also gives K. */
+const nb_dataset *nb_dataset_find(const char *name, size_t *letters, nb_error *error);
+
+bool nb_dataset_is_available(const nb_dataset *dataset);

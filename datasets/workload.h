@@ -32,7 +32,7 @@ typedef struct {
 void nb_input_free(nb_input *input);
 
 typedef struct {
-    const char *dataset; /* its name, a file's name, or "text" for bytes from the command line */
+    const char *dataset; /* its name, a file's path, or "text" for bytes from the command line */
     const nb_region *text;
     const nb_bytes *patterns; /* all of length m, which is at least 1 */
     size_t pattern_count;
@@ -51,7 +51,3 @@ typedef bool nb_workload_visitor(const nb_workload *workload, void *context, nb_
  * pattern, flags that contradict each other) is refused before the first visit. */
 bool nb_input_each(const nb_input *input, nb_workload_visitor *visit, void *context,
                    nb_error *error);
-
-/* As above, once for each text and with no patterns, for work that needs none. */
-bool nb_input_each_text(const nb_input *input, nb_workload_visitor *visit, void *context,
-                        nb_error *error);

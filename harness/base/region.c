@@ -40,6 +40,13 @@ bool nb_region_resize(nb_region *region, size_t length, nb_error *error) {
     return true;
 }
 
+bool nb_region_fill(nb_region *region, nb_bytes bytes, nb_error *error) {
+    if (!nb_region_resize(region, bytes.length, error))
+        return false;
+    memcpy(region->data, bytes.data, bytes.length);
+    return true;
+}
+
 nb_bytes nb_region_bytes(const nb_region *region) {
     return (nb_bytes){region->data, region->length};
 }

@@ -14,5 +14,7 @@ typedef struct {
 /* Creates the region or changes its length, keeping its bytes; new bytes are zero. `data` may
  * move. A length that the machine's memory cannot hold is an error. */
 bool nb_region_resize(nb_region *region, size_t length, nb_error *error);
+/* Makes the region a copy of `bytes`. */
+bool nb_region_fill(nb_region *region, nb_bytes bytes, nb_error *error);
 nb_bytes nb_region_bytes(const nb_region *region);
 void nb_region_free(nb_region *region);

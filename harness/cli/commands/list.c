@@ -35,11 +35,11 @@ static bool list_plugins(const nb_arguments *arguments, nb_results *results, nb_
 static bool list_datasets(const nb_arguments *arguments, nb_results *results, nb_error *error) {
     (void)arguments, (void)error;
     for (size_t i = 0; i < nb_dataset_count(); i++) {
-        const nb_dataset_info *const dataset = nb_dataset_at(i);
+        const nb_dataset *const dataset = nb_dataset_at(i);
         json_t *const row = nb_results_add(results, "dataset");
         nb_row_set_text(row, "dataset", dataset->name);
         nb_row_set_text(row, "summary", dataset->summary);
-        nb_row_set_text(row, "packages", dataset->packages);
+        nb_row_set_text(row, "packages", dataset->corpus ? dataset->corpus->packages : NULL);
         nb_row_set_flag(row, "available", nb_dataset_is_available(dataset));
     }
     return true;

@@ -1,0 +1,66 @@
+#include "datasets/dataset.h"
+
+#include "datasets/corpora.h"
+#include "datasets/generators.h"
+#include "harness/base/memory.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const nb_dataset datasets[] = {
+    {"worst-tail", "a^(m-1) b in a^n", nb_generate_run, .pattern = nb_pattern_tail},
+    {"worst-head", "b a^(m-1) in a^n", nb_generate_run, .pattern = nb_pattern_head},
+    {"worst-middle", "a^m with one b in the middle, in a^n", nb_generate_run,
+     .pattern = nb_pattern_middle},
+    {"all-match", "a^m in a^n", nb_generate_run, .pattern = nb_pattern_run},
+    {"no-match", "b^m in a^n", nb_generate_run, .pattern = nb_pattern_foreign},
+    {"fibonacci", "the Fibonacci word, abaababa...", .generate = nb_generate_fibonacci},
+    {"thue-morse", "the Thue-Morse word, abbabaab...", .generate = nb_generate_thue_morse},
+    {"cole", "Cole's text, on which Boyer-Moore nears 3n comparisons", nb_generate_cole,
+     .pattern = nb_pattern_middle, .text_follows_m = true},
+    {"periodic", "a short seeded word, repeated, with a rare flaw",
+     .generate = nb_generate_periodic},
+    {"random-K", "uniform over K letters, for K from 2 to 256", .generate = nb_generate_random},
+    {"english", "the King James Bible, 4,137,850 bytes", .corpus = &nb_english_corpus},
+    {"dna", "the genome of E. coli 536, 4,938,920 bases", .corpus = &nb_dna_corpus},
+    {"english-synthetic", "common words and made-up ones, of any length",
+     .generate = nb_generate_english},
+    {"dna-synthetic", "a Markov chain of bases, of any length", .generate = nb_generate_dna},
+};
+
+size_t nb_dataset_count(void) {
+    return NB_COUNT(datasets);
+}
+
+const nb_dataset *nb_dataset_at(size_t index) {
+    return &datasets[index];
+}
+
+/* K if the name is random-K for a K that there is, else 0. */
+static size_t letters_of(const char *name) {
+    for (size_t letters = 2; letters <= 256; letters++) {
+        char spelled[16];
+        snprintf(spelled, sizeof spelled, "random-%zu", letters);
+        if (strcmp(name, spelled) == 0)
+            return letters;
+    }
+    return 0;
+}
+
+const nb_dataset *nb_dataset_find(const char *name, size_t *letters, nb_error *error) {
+    *letters = letters_of(name);
+    if (*letters == 0 && strstr(name, "random") == name) {
+        nb_error_set(error, "there is no dataset '%s'; the random ones are random-2 to random-256",
+                     name);
+        return NULL;
+    }
+    for (size_t i = 0; i < NB_COUNT(datasets); i++)
+        if (strcmp(datasets[i].name, *letters > 0 ? "random-K" : name) == 0)
+            return &datasets[i];
+    nb_error_set(error, "there is no dataset '%s'; `needlebench list datasets` shows them", name);
+    return NULL;
+}
+
+bool nb_dataset_is_available(const nb_dataset *dataset) {
+    return !dataset->corpus || dataset->corpus->is_available();
+}

@@ -1,0 +1,49 @@
+#include "harness/base/file.h"
+#include "harness/cli/output.h"
+#include "harness/cli/selection.h"
+
+static bool write_out(const nb_workload *workload, void *context, nb_error *error) {
+    const nb_arguments *const arguments = context;
+    if (workload->total > 1)
+        return nb_fail(error, "gen writes one text: give one -n and one -m");
+    const nb_bytes bytes = nb_has_flag(arguments, "write-pattern")
+                               ? workload->patterns[0]
+                               : nb_region_bytes(workload->text);
+    const char *const path = nb_flag_value(arguments, "output");
+    return path ? nb_file_write(path, bytes, error) : nb_print(bytes, error);
+}
+
+static nb_exit run(const nb_arguments *arguments, nb_error *error) {
+    nb_selection selection;
+    bool ok = nb_selection_read_flags(arguments, &selection, error) &&
+              (arguments->operands.count == 1 ||
+               nb_fail(error, "gen takes one dataset; `needlebench list datasets` shows them"));
+    if (ok) {
+        nb_strings_add(&selection.input.datasets, arguments->operands.items[0]);
+        selection.input.patterns = 1;
+        ok = nb_input_each(&selection.input, write_out, (void *)arguments, error);
+    }
+    nb_selection_free(&selection);
+    return ok ? NB_EXIT_OK : NB_EXIT_ERROR;
+}
+
+static const nb_flag flags[] = {
+    {"n", "N", "the text's length (default: a whole corpus, else 1M)"},
+    {"m", "M", "the pattern's length (default 16)"},
+    {"seed", "S", "the source of all that is random (default 1)"},
+    {"write-pattern", NULL, "write the workload's first pattern instead of its text"},
+    {"absent", NULL, "make that a pattern which does not occur"},
+    {"output", "FILE", "write there instead of to standard output"},
+    {0},
+};
+
+const nb_command nb_gen_command = {
+    .name = "gen",
+    .rank = 190,
+    .operands = "DATASET",
+    .summary = "write a dataset out, exactly as plugins get it",
+    .flags = {flags},
+    .examples = {"gen fibonacci -n 34", "gen dna --output ecoli.txt",
+                 "gen english -m 8 --write-pattern"},
+    .run = run,
+};
