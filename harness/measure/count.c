@@ -1,8 +1,8 @@
 #include "harness/measure/count.h"
 
-#include "harness/base/escape.h"
 #include "harness/base/memory.h"
-#include "harness/verify/oracle.h"
+#include "harness/measure/answers.h"
+#include "harness/results/replay.h"
 
 #include <math.h>
 
@@ -24,7 +24,7 @@ const nb_column nb_count_columns[] = {
     {0},
 };
 
-const char *nb_counter_name(nb_counter counter) {
+static const char *counter_name(nb_counter counter) {
     static const char *const names[NB_COUNTER_COUNT] = {
         [NB_COMPARISONS] = "comparisons",
         [NB_PREPROCESS_COMPARISONS] = "preprocess_comparisons",
@@ -37,7 +37,7 @@ const char *nb_counter_name(nb_counter counter) {
     return names[counter];
 }
 
-const char *nb_why_unobserved(const nb_algorithm *algorithm, bool steps_seen) {
+static const char *why_unobserved(const nb_algorithm *algorithm, bool steps_seen) {
     if (algorithm->unobserved)
         return algorithm->unobserved;
     if (steps_seen)
@@ -63,11 +63,13 @@ static void set_means(json_t *row, const nb_answer *answers, size_t count) {
         double sum = 0;
         for (size_t i = 0; i < count; i++)
             sum += counted(&answers[i], counter);
-        nb_row_set_number(row, nb_counter_name(counter), sum / (double)count);
+        nb_row_set_number(row, counter_name(counter), sum / (double)count);
     }
 }
 
-void nb_row_set_counts(json_t *row, const nb_algorithm *algorithm, const nb_answer *answers,
+/* Over several answers they are means, `first` is the first answer's, and `per_pattern` has each
+ * answer's own. */
+static void set_counts(json_t *row, const nb_algorithm *algorithm, const nb_answer *answers,
                        size_t count) {
     set_means(row, answers, count);
     const double n = nb_row_number(row, "n");
@@ -75,10 +77,10 @@ void nb_row_set_counts(json_t *row, const nb_algorithm *algorithm, const nb_answ
     nb_row_set_number(row, "probe_rate", nb_row_number(row, "distinct") / n);
 
     json_t *const unobserved = json_object();
-    const char *const why = nb_why_unobserved(algorithm, !isnan(nb_row_number(row, "steps")));
+    const char *const why = why_unobserved(algorithm, !isnan(nb_row_number(row, "steps")));
     for (nb_counter counter = 0; counter < NB_COUNTER_COUNT; counter++)
-        if (isnan(nb_row_number(row, nb_counter_name(counter))))
-            nb_row_set_text(unobserved, nb_counter_name(counter), why);
+        if (isnan(nb_row_number(row, counter_name(counter))))
+            nb_row_set_text(unobserved, counter_name(counter), why);
     if (json_object_size(unobserved) > 0)
         json_object_set(row, "unobserved", unobserved);
     json_decref(unobserved);
@@ -99,69 +101,34 @@ typedef struct {
     nb_tally *expected; /* for each pattern of the present workload */
 } counting;
 
-static void set_replay(json_t *row, const nb_algorithm *algorithm, const nb_workload *workload,
-                       bool first) {
-    nb_buffer command = {0};
-    nb_buffer_add_string(&command, "needlebench count ");
-    nb_escape_shell(&command, algorithm->argument);
-    nb_buffer_printf(&command, " %s%s", workload->arguments, first ? " --first" : "");
-    nb_row_set_text(row, "replay", nb_buffer_string(&command));
-    nb_buffer_free(&command);
-}
-
-static nb_outcome judge(const counting *self, nb_worker *worker, const nb_case *cases, size_t count,
-                        const nb_answers *answers) {
-    const nb_algorithm *const algorithm = nb_worker_algorithm(worker);
-    nb_outcome outcome = {.status = NB_STATUS_OK};
-    for (size_t i = 0; i < count && outcome.status == NB_STATUS_OK; i++) {
-        outcome = nb_answers_outcome(answers, i, algorithm);
-        if (i == answers->count)
-            nb_worker_locate(worker, &outcome);
-        else if (outcome.status == NB_STATUS_OK)
-            nb_oracle_accepts(&cases[i], self->expected[i], &answers->items[i], algorithm->kind,
-                              &outcome);
-    }
-    return outcome;
-}
-
 static bool count_cell(const counting *self, nb_algorithm *algorithm, const nb_workload *workload,
                        nb_error *error) {
-    const size_t count = workload->pattern_count;
-    const bool first = self->options->first;
-    nb_case *const cases = nb_allocate(count, sizeof *cases);
-    for (size_t i = 0; i < count; i++)
-        cases[i] = (nb_case){nb_region_bytes(workload->text),
-                             workload->patterns[i],
-                             {.placement = NB_PLACE_SHARED,
-                              .reuse = algorithm->kind == NB_INDEX,
-                              .stop_after = first,
-                              .keep = first}};
-    nb_worker *const worker = nb_worker_new(algorithm, NB_BUILD_COUNTED, self->options->conditions);
+    const nb_count_options *const options = self->options;
+    const nb_manner manner = {.stop_after = options->first, .keep = options->first};
+    nb_worker *const worker = nb_worker_new(algorithm, NB_BUILD_COUNTED, options->conditions);
     nb_answers answers = {0};
-    const bool ok = nb_worker_search(worker, cases, count, workload->text, &answers, error);
+    nb_outcome outcome;
+    const bool ok =
+        nb_search_workload(worker, workload, manner, self->expected, &answers, &outcome, error);
     if (ok) {
         json_t *const row = nb_results_add_cell(self->results, "count", algorithm->name, workload);
-        const nb_outcome outcome = judge(self, worker, cases, count, &answers);
         nb_row_set_outcome(row, &outcome);
-        nb_row_set_count(row, "patterns", count);
-        nb_row_set_flag(row, "stop_at_first", first);
+        nb_row_set_count(row, "patterns", workload->pattern_count);
+        nb_row_set_flag(row, "stop_at_first", options->first);
         if (outcome.status == NB_STATUS_OK)
-            nb_row_set_counts(row, algorithm, answers.items, count);
-        else if (nb_row_is_finding(row) && algorithm->availability.status == NB_STATUS_OK)
-            set_replay(row, algorithm, workload, first);
+            set_counts(row, algorithm, answers.items, answers.count);
+        nb_row_set_replay(row, algorithm, workload, options->conditions,
+                          options->first ? " --first" : "");
     }
     nb_answers_free(&answers);
     nb_worker_free(worker);
-    free(cases);
     return ok;
 }
 
 static bool count_workload(const nb_workload *workload, void *context, nb_error *error) {
     counting *const self = context;
-    self->expected = nb_resize(self->expected, workload->pattern_count, sizeof *self->expected);
-    for (size_t i = 0; i < workload->pattern_count; i++)
-        self->expected[i] = nb_oracle_search(nb_region_bytes(workload->text), workload->patterns[i],
-                                             self->options->first, NULL);
+    free(self->expected);
+    self->expected = nb_expect_workload(workload, self->options->first);
     const size_t count = self->algorithms->count;
     for (size_t i = 0; i < count; i++) {
         nb_algorithm *const algorithm = &self->algorithms->items[i];

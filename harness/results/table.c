@@ -125,7 +125,7 @@ static void add_notes(nb_buffer *out, const json_t *rows) {
     nb_strings_free(&notes);
 }
 
-void nb_table_text(nb_buffer *out, const json_t *rows, const nb_column *columns) {
+void nb_table_grid(nb_buffer *out, const json_t *rows, const nb_column *columns) {
     const size_t count = json_array_size(rows) + 1;
     nb_buffer *const lines = nb_allocate(count, sizeof *lines);
     for (const nb_column *column = columns; column->key; column++)
@@ -138,5 +138,9 @@ void nb_table_text(nb_buffer *out, const json_t *rows, const nb_column *columns)
         nb_buffer_free(&lines[i]);
     }
     free(lines);
+}
+
+void nb_table_text(nb_buffer *out, const json_t *rows, const nb_column *columns) {
+    nb_table_grid(out, rows, columns);
     add_notes(out, rows);
 }

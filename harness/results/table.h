@@ -25,7 +25,10 @@ void nb_table_cell(nb_buffer *out, const json_t *row, const nb_column *column);
 /* Whether any of the rows has the column's key. Tables leave out the other columns. */
 bool nb_table_uses(const json_t *rows, const nb_column *column);
 
-/* An aligned table, safe for a terminal. Below it stand the rows' `reason` and `replay`, and why
+/* An aligned table, safe for a terminal. */
+void nb_table_grid(nb_buffer *out, const json_t *rows, const nb_column *columns);
+
+/* The same, and below it the rows' `reason` and `replay`, and why
  * any counts are missing (`unobserved`). */
 void nb_table_text(nb_buffer *out, const json_t *rows, const nb_column *columns);
 

@@ -41,7 +41,7 @@ Test(worker_search, each_fault_gets_its_status_in_every_build_and_the_worker_goe
         {"P", NB_PLACE_AT_END, NB_STATUS_OUTPUT_LIMIT, "printed"},
         {"M", NB_PLACE_AT_END, NB_STATUS_OUT_OF_MEMORY, ""},
         {"A", NB_PLACE_AT_END, NB_STATUS_MEMORY_ERROR,
-         "text[4], where the length is 4, at moody.c:40"},
+         "text[4], where the length is 4, at moody.c:39"},
         {"B", NB_PLACE_AT_START, NB_STATUS_MEMORY_ERROR, "before the start: text[-1]"},
         {"W", NB_PLACE_BAITED, NB_STATUS_MEMORY_ERROR, "read-only"},
         {"far too long", NB_PLACE_AT_END, NB_STATUS_UNSUPPORTED, "m <= 8"},
@@ -66,7 +66,7 @@ Test(worker_search, a_plugin_that_sleeps_meets_the_wall_clock) {
 Test(worker_search, a_sanitizer_report_names_the_fault_and_the_line) {
     const nb_outcome outcome = provoke(moody(NB_BUILD_CHECKED), "H", NB_PLACE_AT_END);
     cr_assert_eq(outcome.status, NB_STATUS_MEMORY_ERROR);
-    nb_assert_contains(outcome.reason, "moody.c:43");
+    nb_assert_contains(outcome.reason, "moody.c:42");
 }
 
 Test(worker_search, a_leak_is_charged_to_its_own_case) {

@@ -11,6 +11,7 @@
 #include "harness/worker/child/meter.h"
 
 #include <dlfcn.h>
+#include <stdio.h>
 #include <string.h>
 
 #pragma weak nb_serve_time /* only the timed worker has it */
@@ -74,6 +75,8 @@ static void set_option(nb_session *session, const char *option) {
 }
 
 int main(int argc, char **argv) {
+    static char printed[BUFSIZ]; /* else a first printf would allocate, and seem to leak */
+    setvbuf(stdout, printed, _IOFBF, sizeof printed);
     nb_channel_open();
     nb_faults_catch(argv[1]);
     nb_session session = {.plugin = load(argv[1]), .setup.seed = strtoull(argv[2], NULL, 10)};

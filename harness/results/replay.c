@@ -1,0 +1,29 @@
+#include "harness/results/replay.h"
+
+#include "harness/base/escape.h"
+
+void nb_start_replay(nb_buffer *out, const char *command, const nb_algorithm *algorithm) {
+    nb_buffer_printf(out, "needlebench %s %s", command, algorithm->argument[0] == '-' ? "./" : "");
+    nb_escape_shell(out, algorithm->argument);
+}
+
+void nb_add_limit_flags(nb_buffer *out, nb_conditions conditions, double default_seconds) {
+    if (conditions.seconds != default_seconds)
+        nb_buffer_printf(out, " --timeout %g", conditions.seconds);
+    if (conditions.memory != NB_DEFAULT_MEMORY) {
+        nb_buffer_add_string(out, " --memory-limit ");
+        nb_size_format(out, conditions.memory);
+    }
+}
+
+void nb_row_set_replay(json_t *row, const nb_algorithm *algorithm, const nb_workload *workload,
+                       nb_conditions conditions, const char *flags) {
+    if (!nb_row_is_finding(row) || algorithm->availability.status != NB_STATUS_OK)
+        return;
+    nb_buffer command = {0};
+    nb_start_replay(&command, nb_row_text(row, "type"), algorithm);
+    nb_buffer_printf(&command, " %s%s", workload->arguments, flags);
+    nb_add_limit_flags(&command, conditions, NB_DEFAULT_SECONDS);
+    nb_row_set_text(row, "replay", nb_buffer_string(&command));
+    nb_buffer_free(&command);
+}

@@ -1,0 +1,195 @@
+#include "harness/verify/counterexample.h"
+
+#include "harness/base/escape.h"
+#include "harness/base/memory.h"
+#include "harness/verify/oracle.h"
+
+#include <math.h>
+
+/* Shrinking is bounded in tries, not in time, so that it ends alike on every run. */
+enum {
+    SHRINK_BUDGET = 6000,
+    COST_OF_A_PROCESS = 40,
+    COST_OF_A_HANG = 300
+};
+static const double hang_seconds = 0.05;
+
+nb_specimen nb_specimen_of(nb_question question) {
+    nb_specimen specimen = {0};
+    nb_buffer_add(&specimen.text, question.text.data, question.text.length);
+    nb_buffer_add(&specimen.pattern, question.pattern.data, question.pattern.length);
+    return specimen;
+}
+
+static nb_question question_of(const nb_specimen *specimen) {
+    return (nb_question){nb_buffer_bytes(&specimen->text), nb_buffer_bytes(&specimen->pattern)};
+}
+
+static void free_specimen(nb_specimen *specimen) {
+    nb_buffer_free(&specimen->text);
+    nb_buffer_free(&specimen->pattern);
+}
+
+static bool has_earlier(const nb_counterexample *example) {
+    return example->earlier.pattern.length > 0;
+}
+
+static bool examine(nb_counterexample *example, const nb_examiner *examiner, nb_error *error) {
+    const nb_question questions[] = {question_of(&example->earlier), question_of(&example->input)};
+    const size_t skipped = !has_earlier(example);
+    return nb_examine(examiner, questions + skipped, 2 - skipped, &example->verdict, error);
+}
+
+bool nb_counterexample_try(nb_counterexample *example, const nb_examiner *examiner,
+                           nb_error *error) {
+    nb_worker_reset(examiner->worker);
+    if (!examine(example, examiner, error))
+        return false;
+    nb_worker_locate(examiner->worker, &example->verdict.outcome);
+    return true;
+}
+
+typedef struct {
+    nb_shrinker shrinker;
+    nb_counterexample *example;
+    const nb_examiner *examiner;
+    nb_status status;
+    bool always_fresh;
+} reduction;
+
+static bool still_fails(nb_shrinker *shrinker) {
+    const reduction *const self = (reduction *)shrinker;
+    const nb_verdict *const verdict = &self->example->verdict;
+    if (self->always_fresh)
+        nb_worker_reset(self->examiner->worker);
+    nb_error ignored; /* the try that confirms the result will meet it again */
+    const bool ran = examine(self->example, self->examiner, &ignored);
+    const size_t cost = verdict->outcome.status == NB_STATUS_TIMEOUT ? COST_OF_A_HANG
+                        : verdict->died || self->always_fresh        ? COST_OF_A_PROCESS
+                                                                     : 0;
+    shrinker->budget -= nb_min(shrinker->budget, cost);
+    return ran && verdict->outcome.status == self->status &&
+           verdict->failed == has_earlier(self->example);
+}
+
+static nb_counterexample copy_of(const nb_counterexample *example, bool with_earlier) {
+    return (nb_counterexample){
+        .input = nb_specimen_of(question_of(&example->input)),
+        .earlier = with_earlier ? nb_specimen_of(question_of(&example->earlier)) : (nb_specimen){0},
+        .stands_alone = true};
+}
+
+/* Replaces the example by the candidate if that fails in a fresh process, and frees the other. */
+static bool confirm(nb_counterexample *example, nb_counterexample candidate,
+                    const nb_examiner *examiner, bool *confirmed, nb_error *error) {
+    const bool ok = nb_counterexample_try(&candidate, examiner, error);
+    *confirmed = ok && candidate.verdict.outcome.status != NB_STATUS_OK;
+    nb_counterexample_free(*confirmed ? example : &candidate);
+    if (*confirmed)
+        *example = candidate;
+    return ok;
+}
+
+static nb_counterexample shrunk(const nb_counterexample *example, const nb_examiner *examiner,
+                                double seconds, bool always_fresh) {
+    nb_counterexample candidate = copy_of(example, true);
+    reduction self = {{still_fails, SHRINK_BUDGET},
+                      &candidate,
+                      examiner,
+                      example->verdict.outcome.status,
+                      always_fresh};
+    if (self.status == NB_STATUS_TIMEOUT)
+        nb_worker_set_seconds(examiner->worker, fmin(seconds, hang_seconds));
+    nb_shrink(&candidate.input, &self.shrinker);
+    if (has_earlier(&candidate))
+        nb_shrink(&candidate.earlier, &self.shrinker);
+    nb_worker_set_seconds(examiner->worker, seconds);
+    return candidate;
+}
+
+bool nb_counterexample_reduce(nb_counterexample *example, const nb_examiner *examiner,
+                              double seconds, nb_error *error) {
+    bool confirmed = false;
+    for (int with_earlier = 0; with_earlier <= 1 && !confirmed; with_earlier++)
+        if (!confirm(example, copy_of(example, with_earlier), examiner, &confirmed, error))
+            return false;
+    if (!confirmed)
+        return true;
+    /* Trying candidates in one process is fast, but state left there can mislead it. */
+    confirmed = false;
+    for (int fresh = has_earlier(example); fresh <= 1 && !confirmed; fresh++)
+        if (!confirm(example, shrunk(example, examiner, seconds, fresh), examiner, &confirmed,
+                     error))
+            return false;
+    return true;
+}
+
+static json_t *offsets_json(const nb_sizes *offsets) {
+    json_t *const array = json_array();
+    for (size_t i = 0; i < offsets->count; i++)
+        json_array_append_new(array, json_integer((json_int_t)offsets->items[i]));
+    return array;
+}
+
+json_t *nb_counterexample_json(const nb_counterexample *example) {
+    const nb_question input = question_of(&example->input);
+    const nb_verdict *const verdict = &example->verdict;
+    json_t *const json = json_object();
+    nb_row_set_hex(json, "text_hex", input.text);
+    nb_row_set_hex(json, "pattern_hex", input.pattern);
+    if (has_earlier(example)) {
+        nb_row_set_hex(json, "earlier_text_hex", nb_buffer_bytes(&example->earlier.text));
+        nb_row_set_hex(json, "earlier_pattern_hex", nb_buffer_bytes(&example->earlier.pattern));
+    }
+    nb_sizes expected = {0};
+    nb_oracle_search(input.text, input.pattern,
+                     verdict->stop_after > 0 ? verdict->stop_after : NB_LISTED_OFFSETS, &expected);
+    json_object_set_new(json, "expected", offsets_json(&expected));
+    json_object_set_new(json, "got", verdict->listed ? offsets_json(&verdict->got) : json_null());
+    nb_sizes_free(&expected);
+    return json;
+}
+
+static void print_bytes(nb_buffer *out, const char *label, const json_t *example, const char *key) {
+    enum {
+        SHOWN = 70
+    };
+    nb_buffer bytes = {0};
+    nb_error ignored;
+    if (json_object_get(example, key) &&
+        nb_hex_decode(&bytes, nb_row_text(example, key), &ignored)) {
+        nb_buffer_printf(out, "  %-9s\"", label);
+        nb_escape_bytes(out, (nb_bytes){bytes.data, nb_min(bytes.length, SHOWN)});
+        nb_buffer_printf(out, bytes.length > SHOWN ? "\"... (%zu bytes)\n" : "\"\n", bytes.length);
+    }
+    nb_buffer_free(&bytes);
+}
+
+static void print_offsets(nb_buffer *out, const json_t *example, const char *key) {
+    enum {
+        SHOWN = 16
+    };
+    const json_t *const offsets = json_object_get(example, key);
+    if (!json_is_array(offsets))
+        return;
+    const size_t count = json_array_size(offsets);
+    nb_buffer_printf(out, "  %-8s%s", key, count == 0 ? " no match" : "");
+    for (size_t i = 0; i < nb_min(count, SHOWN); i++)
+        nb_buffer_printf(out, " %lld", json_integer_value(json_array_get(offsets, i)));
+    nb_buffer_add_string(out, count > SHOWN ? " ...\n" : "\n");
+}
+
+void nb_counterexample_print(nb_buffer *out, const json_t *example) {
+    print_bytes(out, "text", example, "text_hex");
+    print_bytes(out, "pattern", example, "pattern_hex");
+    print_bytes(out, "after", example, "earlier_text_hex");
+    print_bytes(out, "and", example, "earlier_pattern_hex");
+    print_offsets(out, example, "expected");
+    print_offsets(out, example, "got");
+}
+
+void nb_counterexample_free(nb_counterexample *example) {
+    free_specimen(&example->input);
+    free_specimen(&example->earlier);
+    nb_verdict_free(&example->verdict);
+}

@@ -1,0 +1,25 @@
+/* The inputs that matchers and indexes are verified on, in named groups. Each hazard has a group of
+ * its own; the others keep to lower-case letters. Within a group, small inputs come first. */
+#pragma once
+
+#include "algorithms/plugin.h"
+#include "harness/base/bytes.h"
+#include "harness/base/random.h"
+
+/* A group builds each input in `text` and `pattern`, then calls `emit`, which empties them. */
+typedef struct nb_source {
+    nb_random random;
+    nb_limits limits; /* of the plugin, so that drawn lengths suit it */
+    nb_buffer text;
+    nb_buffer pattern;
+    bool stopped; /* no more inputs are wanted */
+    void (*emit)(struct nb_source *source);
+} nb_source;
+
+typedef struct {
+    const char *name;
+    void (*generate)(nb_source *source);
+} nb_group;
+
+/* Ends with a zeroed one. */
+extern const nb_group nb_groups[];

@@ -1,0 +1,19 @@
+/* Makes a failing input as small and as plain as it can be while it still fails. */
+#pragma once
+
+#include "harness/base/bytes.h"
+
+typedef struct {
+    nb_buffer text;
+    nb_buffer pattern;
+} nb_specimen;
+
+typedef struct nb_shrinker {
+    /* Whether the specimen, as it now stands, fails as it first did. */
+    bool (*fails)(struct nb_shrinker *shrinker);
+    size_t budget; /* each try takes 1; `fails` may take more for a costly one */
+} nb_shrinker;
+
+/* Removes bytes, then replaces them by early letters, until nothing helps or the budget is spent.
+ * The pattern never becomes empty. */
+void nb_shrink(nb_specimen *specimen, nb_shrinker *shrinker);

@@ -1,0 +1,30 @@
+/* Verifies plugins against the oracle. */
+#pragma once
+
+#include "harness/plugins/catalog.h"
+#include "harness/results/table.h"
+#include "harness/worker/worker.h"
+
+/* The limit on one case, unless the user sets another. */
+#define NB_VERIFY_SECONDS 2.0
+
+typedef struct {
+    nb_conditions conditions;
+    size_t jobs;
+    nb_progress *progress;
+    nb_strings groups;     /* only these; none means all */
+    bool fail_allocations; /* also require that a failed allocation is reported */
+    /* To replay one input in place of the groups: it, and any that must come before it. */
+    const nb_workload *input;
+    nb_bytes earlier_text;
+    nb_bytes earlier_pattern;
+} nb_verify_options;
+
+/* Adds a "verify" row for each algorithm. */
+bool nb_verify(nb_algorithms *algorithms, const nb_verify_options *options, nb_results *results,
+               nb_error *error);
+
+/* What a row that is not ok has to say: the reason, the input and how to replay it. */
+void nb_explain_row(nb_buffer *out, const json_t *row);
+
+extern const nb_column nb_verify_columns[];
