@@ -1,4 +1,4 @@
-/* The records of a search request and its reply, and the counters, as both ends see them. */
+/* The records of requests and replies, and the counters, as both ends see them. */
 #pragma once
 
 #include "harness/base/random.h"
@@ -32,12 +32,14 @@ typedef struct {
 typedef struct {
     uint64_t matches;
     uint64_t first; /* the least offset, if there is a match */
+    uint64_t sum;   /* weaker than the digest, but cheap enough to keep inside a timer */
     uint64_t digest;
 } nb_tally;
 
 static inline void nb_tally_add(nb_tally *tally, uint64_t offset) {
     if (tally->matches++ == 0 || offset < tally->first)
         tally->first = offset;
+    tally->sum += offset;
     tally->digest += nb_mix(offset + 1);
 }
 
@@ -71,3 +73,30 @@ typedef struct {
     uint64_t allocations;  /* in prepare and search */
     uint64_t leaked_bytes; /* still held after release; 0 if the next case reuses the state */
 } nb_search_report;
+
+/* What is timed. Preparing includes releasing. */
+typedef enum {
+    NB_PHASE_BOTH,
+    NB_PHASE_PREPARE,
+    NB_PHASE_SEARCH,
+    NB_PHASE_COUNT,
+} nb_phase;
+
+/* A request for one sample; the patterns follow it. An iteration takes each pattern in turn. */
+typedef struct {
+    nb_phase phase;
+    bool count_only;     /* through the count-only path, which the plugin must have */
+    size_t n;            /* the text is this much of the call's region */
+    uint64_t iterations; /* or 0, for as many as fill `min_seconds` */
+    double min_seconds;
+} nb_time_order;
+
+typedef struct {
+    uint64_t result; /* an nb_result */
+    uint64_t iterations;
+    double real_seconds; /* for all of them */
+    double cpu_seconds;
+    /* What those iterations found between them. */
+    uint64_t matches;
+    uint64_t sum;
+} nb_time_report;

@@ -14,7 +14,7 @@ typedef struct {
     void *context;
 } collector;
 
-static nb_status status_of(uint64_t result) {
+nb_status nb_status_of(uint64_t result) {
     switch (result) {
     case NB_OK:
         return NB_STATUS_OK;
@@ -56,7 +56,7 @@ static bool collect(nb_buffer *reply, void *context, nb_error *error) {
         } else {
             nb_answer *const answer = &answers->items[answers->count];
             nb_take(&reader, &answer->report, sizeof answer->report);
-            answer->status = status_of(answer->report.result);
+            answer->status = nb_status_of(answer->report.result);
             answer->kept = self->receive ? 0 : self->kept;
             answers->count += !reader.failed;
             self->kept = reader.failed ? self->kept : 0;

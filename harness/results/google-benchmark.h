@@ -1,0 +1,8 @@
+/* The timings of a result file as Google Benchmark's JSON, which its compare.py reads. */
+#pragma once
+
+#include "harness/results/results.h"
+
+/* A benchmark is named ALGORITHM/DATASET/n:N/m:M, with /prepare or /search for those phases, and
+ * has its repetitions and their median. A row with no time is left out. */
+bool nb_google_benchmark_save(const nb_results *results, const char *path, nb_error *error);

@@ -1,0 +1,105 @@
+/* Serves NB_REQUEST_TIME; harness/measure/sampler.c is the other end. */
+#include "harness/base/memory.h"
+#include "harness/worker/child/child.h"
+#include "harness/worker/child/timed/stopwatch.h"
+#include "harness/worker/exchange.h"
+
+typedef struct {
+    nb_bytes prepared; /* a matcher's pattern or an index's text */
+    nb_bytes searched; /* and the other */
+    void *state;
+} query;
+
+typedef struct {
+    nb_sink sink;
+    nb_time_report report;
+    const nb_session *session;
+    nb_time_order order;
+    query *queries;
+    size_t count;
+} job;
+
+static bool add_match(nb_sink *sink, size_t offset) {
+    nb_time_report *const report = &((job *)sink)->report;
+    report->matches++;
+    report->sum += offset;
+    return true;
+}
+
+static inline bool succeeds(job *self, nb_result result) {
+    if (result != NB_OK)
+        self->report.result = result;
+    return result == NB_OK;
+}
+
+static inline bool prepare(job *self, query *one) {
+    const nb_session *const session = self->session;
+    return succeeds(self, session->plugin->matcher.prepare(one->prepared.data, one->prepared.length,
+                                                           &session->setup, &one->state));
+}
+
+static inline void search(job *self, const query *one) {
+    const nb_searcher *const searcher = &self->session->plugin->matcher;
+    const nb_bytes given = one->searched;
+    size_t matches = 0;
+    succeeds(self, self->order.count_only
+                       ? searcher->count(one->state, given.data, given.length, &matches)
+                       : searcher->search(one->state, given.data, given.length, &self->sink));
+    self->report.matches += matches;
+}
+
+static void loop(void *context, uint64_t iterations) {
+    job *const self = context;
+    const bool prepares = self->order.phase != NB_PHASE_SEARCH;
+    const bool searches = self->order.phase != NB_PHASE_PREPARE;
+    self->report.matches = self->report.sum = 0;
+    for (uint64_t i = 0; i < iterations; i++) {
+        for (query *one = self->queries; one < self->queries + self->count; one++) {
+            if (prepares && !prepare(self, one))
+                continue;
+            if (searches)
+                search(self, one);
+            if (prepares)
+                self->session->plugin->matcher.release(one->state);
+        }
+    }
+}
+
+static void measure(job *self) {
+    const nb_plugin *const plugin = self->session->plugin;
+    const size_t distinct = plugin->kind == NB_INDEX ? 1 : self->count;
+    const size_t needed = self->order.phase == NB_PHASE_SEARCH ? distinct : 0;
+    size_t ready = 0;
+    while (ready < needed && prepare(self, &self->queries[ready]))
+        ready++;
+    for (size_t i = distinct; i < self->count; i++)
+        self->queries[i].state = self->queries[0].state;
+    if (ready == needed) {
+        const nb_elapsed elapsed =
+            nb_stopwatch(loop, self, self->order.iterations, self->order.min_seconds);
+        self->report.iterations = elapsed.iterations;
+        self->report.real_seconds = elapsed.real_seconds;
+        self->report.cpu_seconds = elapsed.cpu_seconds;
+    }
+    for (size_t i = 0; i < ready; i++)
+        plugin->matcher.release(self->queries[i].state);
+}
+
+void nb_serve_time(const nb_session *session, nb_reader *request) {
+    job self = {.sink.match = add_match, .session = session};
+    nb_take(request, &self.order, sizeof self.order);
+    self.count = nb_take_number(request);
+    self.queries = nb_allocate(self.count, sizeof *self.queries);
+    const nb_bytes text = {session->shared.data, self.order.n};
+    for (size_t i = 0; i < self.count; i++) {
+        const nb_bytes pattern = nb_take_bytes(request);
+        self.queries[i] = session->plugin->kind == NB_INDEX ? (query){text, pattern, NULL}
+                                                            : (query){pattern, text, NULL};
+        if (!nb_within_limits(session->plugin, text.length, pattern.length))
+            self.report.result = NB_UNSUPPORTED;
+    }
+    if (self.report.result == NB_OK)
+        measure(&self);
+    nb_reply(&self.report, sizeof self.report);
+    free(self.queries);
+}
