@@ -73,10 +73,11 @@ static bool still_fails(nb_shrinker *shrinker) {
 }
 
 static nb_counterexample copy_of(const nb_counterexample *example, bool with_earlier) {
-    return (nb_counterexample){
-        .input = nb_specimen_of(question_of(&example->input)),
-        .earlier = with_earlier ? nb_specimen_of(question_of(&example->earlier)) : (nb_specimen){0},
-        .stands_alone = true};
+    nb_counterexample copy = {.input = nb_specimen_of(question_of(&example->input)),
+                              .stands_alone = true};
+    if (with_earlier)
+        copy.earlier = nb_specimen_of(question_of(&example->earlier));
+    return copy;
 }
 
 /* Replaces the example by the candidate if that fails in a fresh process, and frees the other. */

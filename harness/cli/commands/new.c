@@ -15,8 +15,7 @@ static nb_exit run(const nb_arguments *arguments, nb_error *error) {
                                   "  needlebench verify ");
     nb_escape_shell(&advice, path);
     nb_buffer_add_byte(&advice, '\n');
-    const bool ok =
-        nb_scaffold(path, "matcher", error) && nb_print(nb_buffer_bytes(&advice), error);
+    const bool ok = nb_scaffold(path, error) && nb_print(nb_buffer_bytes(&advice), error);
     nb_buffer_free(&advice);
     free(path);
     return ok ? NB_EXIT_OK : NB_EXIT_ERROR;

@@ -1,0 +1,58 @@
+#include "harness/run/run.h"
+#include "harness/base/memory.h"
+#include "harness/cli/output.h"
+#include "harness/cli/publish.h"
+#include "harness/cli/selection.h"
+#include "harness/results/store.h"
+
+/* The results are saved before anything is drawn, so a failure to draw loses no measurement. */
+static nb_exit save_and_publish(const nb_arguments *arguments, const nb_results *results,
+                                const nb_destination *destination, nb_error *error) {
+    char *const path = nb_format("%s/latest.json", destination->folder);
+    nb_buffer text = {0};
+    nb_exit status = NB_EXIT_ERROR;
+    if (nb_results_save(results, path, error)) {
+        if (nb_publish(results, destination, &text, error))
+            status = nb_output_results_as(arguments, results, nb_buffer_bytes(&text), error);
+        else
+            nb_error_set(error, "%s; the measurements are safe in %s", error->message, path);
+    }
+    nb_buffer_free(&text);
+    free(path);
+    return status;
+}
+
+static nb_exit run(const nb_arguments *arguments, nb_error *error) {
+    nb_selection selection;
+    nb_destination destination = {0};
+    nb_exit status = NB_EXIT_ERROR;
+    if (nb_selection_read(arguments, NB_SEARCHERS, "*", &selection, error) &&
+        nb_destination_read(arguments, &destination, error)) {
+        const nb_run_options options = {selection.conditions, selection.jobs,
+                                        nb_has_flag(arguments, "quick"), nb_progress_bar};
+        nb_results results = nb_results_new(selection.conditions.seed);
+        if (nb_run_plan(&selection.algorithms, &options, &results, error))
+            status = save_and_publish(arguments, &results, &destination, error);
+        nb_results_free(&results);
+    }
+    nb_destination_free(&destination);
+    nb_selection_free(&selection);
+    return status;
+}
+
+static const nb_flag flags[] = {
+    {"quick", NULL, "use texts a sixteenth as long, and fewer repetitions"},
+    {0},
+};
+
+const nb_command nb_run_command = {
+    .name = "run",
+    .rank = 10,
+    .operands = "[ALGO...]",
+    .summary = "verify, count, time and plot every plugin",
+    .details = "Writes results/latest.json, results/report.html and plots/*.svg. A plugin that "
+               "fails verification is reported and not measured.",
+    .flags = {nb_publish_flags, flags, nb_condition_flags, nb_jobs_flags, nb_output_flags},
+    .examples = {"run", "run my-matcher.c kmp boyer-moore --quick --out mine"},
+    .run = run,
+};

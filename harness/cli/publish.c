@@ -1,0 +1,38 @@
+#include "harness/cli/publish.h"
+
+#include "harness/base/escape.h"
+#include "harness/report/summary.h"
+
+const nb_flag nb_publish_flags[] = {
+    {"out", "DIR", "write everything under DIR, instead of results/ and plots/"},
+    {"format", "LIST", "draw the plots as png or pdf too, beside svg"},
+    {0},
+};
+
+bool nb_destination_read(const nb_arguments *arguments, nb_destination *destination,
+                         nb_error *error) {
+    nb_strings formats = {0};
+    nb_flag_list(arguments, "format", &formats);
+    const bool ok =
+        nb_destination_open(destination, nb_flag_value(arguments, "out"), &formats, error);
+    nb_strings_free(&formats);
+    return ok;
+}
+
+bool nb_publish(const nb_results *results, const nb_destination *destination, nb_buffer *text,
+                nb_error *error) {
+    size_t plots = 0;
+    if (!nb_report_write(results, destination, &plots, error))
+        return false;
+    nb_strings lines = {0};
+    nb_summarise(results, &lines);
+    nb_strings_printf(&lines, "Drew %zu plots in %s. Open %s", plots, destination->plot_folder,
+                      destination->page);
+    nb_explain_findings(text, results);
+    for (size_t i = 0; i < lines.count; i++) {
+        nb_escape_line(text, nb_bytes_of(lines.items[i]));
+        nb_buffer_add_byte(text, '\n');
+    }
+    nb_strings_free(&lines);
+    return true;
+}

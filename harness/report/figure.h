@@ -1,0 +1,44 @@
+/* A log-log line plot as data, and how it is drawn. */
+#pragma once
+
+#include "harness/results/table.h"
+
+enum {
+    NB_MOST_SERIES = 8,
+    NB_MOST_CURVES = 2
+};
+
+typedef struct {
+    const char *name;
+    nb_display display;
+} nb_axis;
+
+typedef struct {
+    double x;
+    double y;
+} nb_point;
+
+typedef struct {
+    const char *name;
+    size_t style;     /* picks the colour, marker and dash */
+    nb_point *points; /* by ascending x */
+    size_t count;
+} nb_series;
+
+typedef struct {
+    const char *stem; /* of its files' names */
+    const char *title;
+    const char *caption;
+    nb_axis x;
+    nb_axis y;
+    nb_point low; /* the corners of the data, which figures that belong together share */
+    nb_point high;
+    const nb_series *series;
+    size_t series_count;
+    const nb_series *curves; /* formulas, drawn behind the measurements */
+    size_t curve_count;
+} nb_figure;
+
+/* Appends the picture that gnuplot draws. `format` is "svg", "png" or "pdf". */
+bool nb_figure_draw(const nb_figure *figure, const char *format, nb_buffer *picture,
+                    nb_error *error);

@@ -1,0 +1,109 @@
+#include "harness/report/report.h"
+
+#include "harness/base/file.h"
+#include "harness/base/memory.h"
+#include "harness/base/template.h"
+#include "harness/report/plots.h"
+#include "harness/report/sections.h"
+
+#include <string.h>
+
+bool nb_destination_open(nb_destination *destination, const char *folder, const nb_strings *formats,
+                         nb_error *error) {
+    *destination = (nb_destination){.folder = nb_copy_string(folder ? folder : "results"),
+                                    .plot_folder = folder ? nb_format("%s/plots", folder)
+                                                          : nb_copy_string("plots")};
+    destination->page = nb_format("%s/report.html", destination->folder);
+    if (folder && !folder[0])
+        return nb_fail(error, "--out needs the name of a folder");
+    for (size_t i = 0; i < formats->count; i++) {
+        const char *const format = formats->items[i];
+        if (strcmp(format, "png") == 0 || strcmp(format, "pdf") == 0)
+            nb_strings_add(&destination->formats, format);
+        else if (strcmp(format, "svg") != 0)
+            return nb_fail(error, "--format: '%s' is not one of svg, png, pdf", format);
+    }
+    return nb_folder_create(destination->folder, error) &&
+           nb_folder_create(destination->plot_folder, error);
+}
+
+void nb_destination_free(nb_destination *destination) {
+    free(destination->folder);
+    free(destination->page);
+    free(destination->plot_folder);
+    nb_strings_free(&destination->formats);
+}
+
+typedef struct {
+    const nb_destination *destination;
+    const char *heading; /* of the present kind of plot, until its first figure */
+    nb_buffer html;
+    size_t count;
+} gallery;
+
+static bool save_picture(const gallery *self, const nb_figure *figure, const char *format,
+                         nb_buffer *picture, nb_error *error) {
+    char *const path = nb_format("%s/%s.%s", self->destination->plot_folder, figure->stem, format);
+    nb_buffer_truncate(picture, 0);
+    const bool ok = nb_figure_draw(figure, format, picture, error) &&
+                    nb_file_write(path, nb_buffer_bytes(picture), error);
+    free(path);
+    return ok;
+}
+
+static bool hang(const nb_figure *figure, void *context, nb_error *error) {
+    gallery *const self = context;
+    if (self->heading)
+        nb_buffer_printf(&self->html, "<h2>%s</h2>\n", self->heading);
+    self->heading = NULL;
+    self->count++;
+    nb_buffer picture = {0};
+    bool ok = save_picture(self, figure, "svg", &picture, error);
+    nb_html_figure(&self->html, figure, nb_buffer_bytes(&picture));
+    for (size_t i = 0; ok && i < self->destination->formats.count; i++)
+        ok = save_picture(self, figure, self->destination->formats.items[i], &picture, error);
+    nb_buffer_free(&picture);
+    return ok;
+}
+
+static bool write_page(const nb_results *results, const char *plots, const char *path,
+                       nb_error *error) {
+    static const struct {
+        const char *mark;
+        void (*write)(nb_buffer *out, const nb_results *results);
+    } sections[] = {
+        {"@SUMMARY@", nb_html_summary},
+        {"@TABLES@", nb_html_tables},
+        {"@CONTEXT@", nb_html_context},
+    };
+    nb_buffer texts[NB_COUNT(sections)] = {0};
+    nb_slot slots[NB_COUNT(sections) + 2] = {{"@PLOTS@", plots}};
+    for (size_t i = 0; i < NB_COUNT(sections); i++) {
+        sections[i].write(&texts[i], results);
+        slots[i + 1] = (nb_slot){sections[i].mark, nb_buffer_string(&texts[i])};
+    }
+    nb_buffer page = {0};
+    const bool ok = nb_template_fill(&page, "harness/report/templates/report.html", slots, error) &&
+                    nb_file_write(path, nb_buffer_bytes(&page), error);
+    nb_buffer_free(&page);
+    for (size_t i = 0; i < NB_COUNT(sections); i++)
+        nb_buffer_free(&texts[i]);
+    return ok;
+}
+
+bool nb_report_write(const nb_results *results, const nb_destination *destination, size_t *plots,
+                     nb_error *error) {
+    gallery self = {.destination = destination};
+    bool ok = true;
+    for (const nb_plot *plot = nb_plots; ok && plot->stem; plot++) {
+        self.heading = plot->heading;
+        ok = nb_plot_each_figure(plot, results, hang, &self, error);
+    }
+    if (self.count == 0)
+        nb_buffer_add_string(&self.html,
+                             "<p>No plots: they need at least two values of n or of m.</p>");
+    ok = ok && write_page(results, nb_buffer_string(&self.html), destination->page, error);
+    *plots = self.count;
+    nb_buffer_free(&self.html);
+    return ok;
+}

@@ -1,0 +1,16 @@
+/* The main job: verifies plugins, then counts and times those that passed on a fixed plan. */
+#pragma once
+
+#include "harness/plugins/catalog.h"
+#include "harness/results/results.h"
+#include "harness/worker/worker.h"
+
+typedef struct {
+    nb_conditions conditions;
+    size_t jobs; /* for verifying and counting; timing runs alone */
+    bool quick;  /* short texts and few repetitions */
+    nb_progress *(*stage)(const char *name);
+} nb_run_options;
+
+bool nb_run_plan(nb_algorithms *algorithms, const nb_run_options *options, nb_results *results,
+                 nb_error *error);
