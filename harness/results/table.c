@@ -21,31 +21,35 @@ static void show_count(nb_buffer *out, double count) {
 }
 
 /* To three significant digits, with no exponent. */
-static void show_digits(nb_buffer *out, double number) {
+static void show_digits(nb_buffer *out, double number, bool brief) {
     const double magnitude = number == 0 ? 2 : floor(log10(fabs(number) * 1.0005));
-    nb_buffer_printf(out, "%.*f", (int)fmin(fmax(2 - magnitude, 0), 9), number);
+    const int decimals = (int)fmin(fmax(2 - magnitude, 0), 9);
+    if (brief)
+        nb_buffer_printf(out, "%g", number);
+    else
+        nb_buffer_printf(out, "%.*f", decimals, number);
 }
 
-static void show_duration(nb_buffer *out, double nanoseconds) {
+static void show_duration(nb_buffer *out, double nanoseconds, bool brief) {
     static const char *const units[] = {"ns", "µs", "ms", "s"};
     size_t unit = 0;
     for (; nanoseconds >= 999.5 && unit + 1 < NB_COUNT(units); unit++)
         nanoseconds /= 1000;
-    show_digits(out, nanoseconds);
+    show_digits(out, nanoseconds, brief);
     nb_buffer_printf(out, " %s", units[unit]);
 }
 
-static void show_number(nb_buffer *out, double number, nb_display display) {
+void nb_show_number(nb_buffer *out, double number, nb_display display, bool brief) {
     if (display == NB_SHOW_SIZE && number >= 1024 && number < 0x1p63 && fmod(number, 1024) == 0)
         nb_size_format(out, (size_t)number);
     else if (display == NB_SHOW_SIZE || display == NB_SHOW_COUNT)
         show_count(out, number);
     else if (display == NB_SHOW_PERCENT)
-        nb_buffer_printf(out, "%.1f%%", 100 * number);
+        nb_buffer_printf(out, brief ? "%g%%" : "%.1f%%", 100 * number);
     else if (display == NB_SHOW_DURATION)
-        show_duration(out, number);
+        show_duration(out, number, brief);
     else
-        show_digits(out, number);
+        show_digits(out, number, brief);
 }
 
 void nb_table_cell(nb_buffer *out, const json_t *row, const nb_column *column) {
@@ -57,12 +61,12 @@ void nb_table_cell(nb_buffer *out, const json_t *row, const nb_column *column) {
     else if (json_is_boolean(value))
         nb_buffer_add_string(out, json_is_true(value) ? "yes" : "no");
     else if (json_is_number(value) && column->display != NB_SHOW_TEXT)
-        show_number(out, json_number_value(value), column->display);
+        nb_show_number(out, json_number_value(value), column->display, false);
     else
         nb_json_print(out, value);
 }
 
-bool nb_table_uses(const json_t *rows, const nb_column *column) {
+static bool is_used(const json_t *rows, const nb_column *column) {
     for (size_t i = 0; i < json_array_size(rows); i++)
         if (json_object_get(json_array_get(rows, i), column->key))
             return true;
@@ -129,7 +133,7 @@ void nb_table_grid(nb_buffer *out, const json_t *rows, const nb_column *columns)
     const size_t count = json_array_size(rows) + 1;
     nb_buffer *const lines = nb_allocate(count, sizeof *lines);
     for (const nb_column *column = columns; column->key; column++)
-        if (nb_table_uses(rows, column))
+        if (is_used(rows, column))
             add_column(lines, rows, column);
     for (size_t i = 0; i < count; i++) {
         while (lines[i].length > 0 && lines[i].data[lines[i].length - 1] == ' ')

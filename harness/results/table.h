@@ -19,13 +19,13 @@ typedef struct {
     nb_display display;
 } nb_column;
 
+/* `brief` leaves out trailing zeros, as on an axis. */
+void nb_show_number(nb_buffer *out, double number, nb_display display, bool brief);
+
 /* One value as plain text; "-" where the row has none. */
 void nb_table_cell(nb_buffer *out, const json_t *row, const nb_column *column);
 
-/* Whether any of the rows has the column's key. Tables leave out the other columns. */
-bool nb_table_uses(const json_t *rows, const nb_column *column);
-
-/* An aligned table, safe for a terminal. */
+/* An aligned table, safe for a terminal, without the columns that no row has. */
 void nb_table_grid(nb_buffer *out, const json_t *rows, const nb_column *columns);
 
 /* The same, and below it the rows' `reason` and `replay`, and why

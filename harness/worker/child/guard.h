@@ -13,14 +13,13 @@
 typedef enum {
     NB_ARENA_TEXT,
     NB_ARENA_PATTERN,
-    NB_ARENA_KEY,
     NB_ARENA_SHARED,
     NB_ARENA_COUNT,
 } nb_arena;
 
 /* Copies `input` into the arena and returns the copy. `bait` is the pattern, for a text that is
  * NB_PLACE_BAITED; it may be empty. */
-nb_bytes nb_guard_place(nb_arena arena, nb_bytes input, nb_placement placement, nb_bytes bait);
+nb_bytes nb_guard_place(nb_arena which, nb_bytes input, nb_placement placement, nb_bytes bait);
 
 /* Maps a region of the harness as NB_ARENA_SHARED, and closes the descriptor. */
 nb_bytes nb_guard_share(int descriptor, size_t length);

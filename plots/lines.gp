@@ -1,0 +1,37 @@
+# The layout of every line plot. needlebench puts the figure's data and words where marked.
+#
+#   format, heading, x_name, y_name; x_low, x_high, y_low, y_high; the tics
+#   series, with name[i] and style[i]: the measured lines, blocks 0 .. series-1 of $data
+#   curves, with name[series + i]: the textbook's, in the blocks after them
+
+set encoding utf8
+@FIGURE@
+
+if (format eq "svg") { set terminal svg size 720,470 dynamic font "Helvetica,14" background "white" noenhanced }
+if (format eq "png") { set terminal pngcairo size 1080,705 font "Helvetica,16" linewidth 1.5 pointscale 1.5 noenhanced }
+if (format eq "pdf") { set terminal pdfcairo size 18cm,11.75cm font "Helvetica,14" pointscale 0.7 noenhanced }
+
+# Okabe and Ito's colour-blind-safe palette, with wine in place of its yellow, which is too pale.
+array colours[8] = [0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x882255]
+colour(s) = colours[s % 8 + 1]
+# Open markers of differing sizes, and dashes, keep lines apart even where they coincide.
+marker(s) = int(word("6 4 8 12 2 10 1", s % 7 + 1))
+marker_size(s) = 0.7 + 0.2 * (s % 4)
+dash(s) = s % 4 + 1
+
+set title heading
+set xlabel x_name
+set ylabel y_name
+set logscale xy
+set xrange [x_low:x_high]
+set yrange [y_low:y_high]
+set border 3 linecolor rgb "#555555"
+set tics out nomirror
+set grid linetype 1 linewidth 0.5 linecolor rgb "#dddddd"
+set key below Left reverse maxcolumns 3 samplen 3
+
+plot for [i = series + 1 : series + curves] $data index i - 1 title name[i] \
+         with lines linewidth 9 linecolor rgb (i == series + 1 ? "#c8c8c8" : "#f0e6b0"), \
+     for [i = 1 : series] $data index i - 1 title name[i] \
+         with linespoints linewidth 1.6 dashtype dash(style[i]) linecolor rgb colour(style[i]) \
+         pointtype marker(style[i]) pointsize marker_size(style[i])
