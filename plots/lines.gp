@@ -30,8 +30,10 @@ set tics out nomirror
 set grid linetype 1 linewidth 0.5 linecolor rgb "#dddddd"
 set key below Left reverse maxcolumns 3 samplen 3
 
-plot for [i = series + 1 : series + curves] $data index i - 1 title name[i] \
-         with lines linewidth 9 linecolor rgb (i == series + 1 ? "#c8c8c8" : "#f0e6b0"), \
-     for [i = 1 : series] $data index i - 1 title name[i] \
-         with linespoints linewidth 1.6 dashtype dash(style[i]) linecolor rgb colour(style[i]) \
-         pointtype marker(style[i]) pointsize marker_size(style[i])
+# The curves come first, to lie behind. An empty `for` still evaluates its title, hence two plots.
+bands = 'for [i = series + 1 : series + curves] $data index i - 1 title name[i] \
+         with lines linewidth 9 linecolor rgb (i == series + 1 ? "#c8c8c8" : "#f0e6b0")'
+measured = 'for [i = 1 : series] $data index i - 1 title name[i] \
+            with linespoints linewidth 1.6 dashtype dash(style[i]) linecolor rgb colour(style[i]) \
+            pointtype marker(style[i]) pointsize marker_size(style[i])'
+if (curves > 0) { plot @bands, @measured } else { plot @measured }

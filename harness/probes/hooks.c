@@ -17,12 +17,15 @@ static inline void read_byte(uintptr_t address) {
 }
 
 void nb_probe_read(const void *address, size_t length) {
-    const uintptr_t start = (uintptr_t)address;
-    if (start + length <= nb_counters.watched ||
-        start >= nb_counters.watched + nb_counters.watched_length)
-        return;
     for (size_t i = 0; i < length; i++)
-        read_byte(start + i);
+        read_byte((uintptr_t)address + i);
+}
+
+/* Most wide loads are of tables, and should cost no more than this test. */
+static inline void read_wide(const void *address, size_t length) {
+    const size_t last = (uintptr_t)address + length - 1 - nb_counters.watched;
+    if (__builtin_expect(last < nb_counters.watched_length + length - 1, false))
+        nb_probe_read(address, length);
 }
 
 void __sanitizer_cov_trace_pc(void) {
@@ -39,10 +42,10 @@ void __tsan_read_range(const void *address, size_t length) {
 
 #define WIDE_READ(size)                                                                            \
     void __tsan_read##size(const void *address) {                                                  \
-        nb_probe_read(address, size);                                                              \
+        read_wide(address, size);                                                                  \
     }                                                                                              \
     void __tsan_unaligned_read##size(const void *address) {                                        \
-        nb_probe_read(address, size);                                                              \
+        read_wide(address, size);                                                                  \
     }
 
 WIDE_READ(2)
