@@ -35,6 +35,8 @@ static void assign(nb_buffer *out, const char *variable, const char *text) {
 static void add_tic(nb_buffer *out, const nb_axis *axis, double value, bool first) {
     nb_buffer label = {0};
     nb_show_number(&label, value, axis->display, true);
+    if (axis->display == NB_SHOW_PERCENT)
+        nb_buffer_add_byte(&label, '%'); /* gnuplot takes a tic's label for a format */
     nb_buffer_add_string(out, first ? "" : ", ");
     add_string(out, nb_buffer_string(&label));
     nb_buffer_printf(out, " %.15e", value);
