@@ -6,6 +6,9 @@
 
 #include <math.h>
 
+/* Counting is slow, so a longer text gets a limit on time that is longer in proportion. */
+static const size_t text_for_one_limit = 128 * NB_MIB;
+
 const nb_column nb_count_columns[] = {
     {"algorithm", "algorithm", NB_SHOW_TEXT},
     {"dataset", "dataset", NB_SHOW_TEXT},
@@ -106,6 +109,8 @@ static bool count_cell(const counting *self, nb_algorithm *algorithm, const nb_w
     const nb_count_options *const options = self->options;
     const nb_manner manner = {.stop_after = options->first, .keep = options->first};
     nb_worker *const worker = nb_worker_new(algorithm, NB_BUILD_COUNTED, options->conditions);
+    const double shares = (double)workload->text->length / (double)text_for_one_limit;
+    nb_worker_set_seconds(worker, options->conditions.seconds * fmax(shares, 1));
     nb_answers answers = {0};
     nb_outcome outcome;
     const bool ok =

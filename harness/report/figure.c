@@ -15,13 +15,14 @@ enum {
     MOST_TICS = 12
 };
 
-/* All but letters and digits goes in octal, so gnuplot finds no quote, backtick or macro in it. */
+/* All but letters goes in octal, so gnuplot finds no quote, backtick or macro in it. Digits must
+ * too: after "\040" it would take one for part of the escape. */
 static void add_string(nb_buffer *out, const char *text) {
     nb_buffer safe = {0};
     nb_escape_line(&safe, nb_bytes_of(text));
     nb_buffer_add_byte(out, '"');
     for (size_t i = 0; i < safe.length; i++)
-        nb_buffer_printf(out, isalnum(safe.data[i]) ? "%c" : "\\%03o", safe.data[i]);
+        nb_buffer_printf(out, isalpha(safe.data[i]) ? "%c" : "\\%03o", safe.data[i]);
     nb_buffer_add_byte(out, '"');
     nb_buffer_free(&safe);
 }

@@ -31,7 +31,7 @@ const nb_plot nb_plots[] = {
      {{"m(n-m+1)", every_window_in_full}, {"2n", twice_the_text}}},
     {"probe-rate-by-m",
      "Probe rate against pattern length",
-     "The share of the text that is read at all. No search can read much under 1/m of it.",
+     "The share of the text that is read at all. The band is the best case, 1/m.",
      "count",
      "m",
      "probe_rate",

@@ -33,6 +33,7 @@ Test(report_command, odd_names_stay_text) {
     cr_assert_eq(plots.count, 1);
     const char *const svg = nb_test_read(nb_test_path(nb_format("plots/%s", plots.items[0])));
     cr_assert_null(strstr(svg, "<b>"));
+    nb_assert_contains(svg, ", n = 1,000</text>");
     nb_assert_contains(svg, "`touch ran` @PLOTS@ &amp;_^");
 }
 

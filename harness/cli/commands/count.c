@@ -28,7 +28,8 @@ const nb_command nb_count_command = {
     .operands = "ALGO... INPUT",
     .summary = "count comparisons, reads, steps and memory",
     .details = "Counts are the same on every run, and every answer is checked. Where patterns are "
-               "cut from the text, a count is the mean over them.",
+               "cut from the text, a count is the mean over them. A search gets --timeout (default "
+               "10 s) for each 128M of text.",
     .flags = {nb_dataset_flags, nb_given_flags, flags, nb_condition_flags, nb_output_flags},
     .examples = {"count kmp boyer-moore --text whereiswaldo --pattern aldo",
                  "count brute-force kmp --dataset worst-tail -n 10000 -m 16",
