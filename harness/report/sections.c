@@ -30,7 +30,7 @@ void nb_html_summary(nb_buffer *out, const nb_results *results) {
 }
 
 void nb_html_figure(nb_buffer *out, const nb_figure *figure, nb_bytes svg) {
-    nb_buffer_printf(out, "<figure id=\"%s\"><img width=\"720\" height=\"470\" alt=\"",
+    nb_buffer_printf(out, "<figure id=\"%s\"><img width=\"720\" height=\"560\" alt=\"",
                      figure->stem);
     nb_escape_markup(out, figure->title);
     nb_buffer_add_string(out, "\" src=\"data:image/svg+xml,");
