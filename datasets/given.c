@@ -76,6 +76,8 @@ static bool trim_pattern_file(const char *path, nb_progress *notes, nb_buffer *p
         nb_buffer_truncate(pattern, length - (length > 1 && start[length - 2] == '\r' ? 2 : 1));
         nb_progress_note(notes, "the pattern file's final newline is not part of the pattern");
     }
+    if (pattern->length > 0 && start[pattern->length - 1] == ' ')
+        nb_progress_note(notes, "the pattern file ends in a space, which is part of the pattern");
     if (memchr(start, '\n', pattern->length) || memchr(start, '\r', pattern->length))
         nb_progress_note(notes,
                          "the pattern file holds one pattern, and it has a line break in it");
