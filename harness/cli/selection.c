@@ -61,8 +61,9 @@ static bool read_input(const nb_arguments *arguments, nb_input *input, nb_error 
 
 bool nb_selection_read_flags(const nb_arguments *arguments, nb_selection *selection,
                              nb_error *error) {
-    *selection = (nb_selection){.conditions = {NB_DEFAULT_SECONDS, NB_DEFAULT_MEMORY},
-                                .jobs = nb_processor_count()};
+    *selection =
+        (nb_selection){.conditions = {NB_DEFAULT_SECONDS, NB_DEFAULT_MEMORY, NB_DEFAULT_SEED},
+                       .jobs = nb_processor_count()};
     if (nb_has_flag(arguments, "json") && nb_has_flag(arguments, "csv"))
         return nb_fail(error, "give either --json or --csv");
     nb_conditions *const conditions = &selection->conditions;

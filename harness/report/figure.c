@@ -21,8 +21,13 @@ static void add_string(nb_buffer *out, const char *text) {
     nb_buffer safe = {0};
     nb_escape_line(&safe, nb_bytes_of(text));
     nb_buffer_add_byte(out, '"');
-    for (size_t i = 0; i < safe.length; i++)
+    for (size_t i = 0; i < safe.length; i++) {
+        /* gnuplot would copy "]]>" into the SVG, where XML forbids it. A word joiner is invisible.
+         */
+        if (i > 0 && safe.data[i] == '>' && safe.data[i - 1] == ']')
+            nb_buffer_add_string(out, "\u2060");
         nb_buffer_printf(out, isalpha(safe.data[i]) ? "%c" : "\\%03o", safe.data[i]);
+    }
     nb_buffer_add_byte(out, '"');
     nb_buffer_free(&safe);
 }

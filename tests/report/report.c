@@ -17,7 +17,7 @@ static void add_times(nb_results *results, const char *algorithm, const char *da
 }
 
 Test(report_command, odd_names_stay_text) {
-    static const char odd[] = "<b>\"x' `touch ran` @PLOTS@ &_^\\\n../";
+    static const char odd[] = "<b>\"x' `touch ran` @PLOTS@ &_^\\\n]]>../";
     nb_results results = nb_results_new(1);
     add_times(&results, odd, odd);
     nb_error error;
@@ -33,6 +33,7 @@ Test(report_command, odd_names_stay_text) {
     cr_assert_eq(plots.count, 1);
     const char *const svg = nb_test_read(nb_test_path(nb_format("plots/%s", plots.items[0])));
     cr_assert_null(strstr(svg, "<b>"));
+    cr_assert_null(strstr(svg, "]]>"));
     nb_assert_contains(svg, ", n = 1,000</text>");
     nb_assert_contains(svg, "`touch ran` @PLOTS@ &amp;_^");
 }
