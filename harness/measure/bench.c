@@ -36,7 +36,6 @@ typedef struct {
     nb_sampler sampler;
     nb_sample (*samples)[NB_PHASE_COUNT];
     size_t repetitions;
-    double spent; /* seconds in samples, beyond their least duration */
 } cell;
 
 typedef struct {
@@ -80,14 +79,12 @@ static bool open_cell(benchmark *self, size_t index, nb_error *error) {
 /* A slow cell gets fewer repetitions, so that it takes about as long as the limit on a search. */
 static bool repeat(const benchmark *self, cell *one, nb_error *error) {
     nb_sampler *const sampler = &one->sampler;
-    if (sampler->outcome.status != NB_STATUS_OK || one->spent > sampler->seconds)
+    if (sampler->outcome.status != NB_STATUS_OK || sampler->spent > sampler->seconds)
         return true;
     for (nb_phase phase = 0; phase < NB_PHASE_COUNT; phase++) {
         nb_sample *const sample = &one->samples[one->repetitions][phase];
         if (!nb_sampler_take(sampler, phase, self->expected, sample, error))
             return false;
-        if (sample->iterations == 1)
-            one->spent += sample->real_ns * 1e-9 * (double)self->workload->pattern_count;
     }
     one->repetitions++;
     return true;

@@ -58,11 +58,17 @@ bool nb_sampler_pilot(nb_sampler *sampler, nb_error *error) {
     return true;
 }
 
+/* Every pattern would build the same index, so only the first does. */
+static size_t patterns_in(const nb_sampler *self, nb_phase phase) {
+    const bool index = nb_worker_algorithm(self->worker)->kind == NB_INDEX;
+    return index && phase != NB_PHASE_SEARCH ? 1 : self->workload->pattern_count;
+}
+
 static void judge(nb_sampler *self, nb_phase phase, const nb_tally *expected,
                   const nb_time_report *report) {
     uint64_t matches = 0;
     uint64_t sum = 0;
-    for (size_t i = 0; phase != NB_PHASE_PREPARE && i < self->workload->pattern_count; i++) {
+    for (size_t i = 0; phase != NB_PHASE_PREPARE && i < patterns_in(self, phase); i++) {
         matches += report->iterations * expected[i].matches;
         sum += self->count_only ? 0 : report->iterations * expected[i].sum;
     }
@@ -76,7 +82,7 @@ static void judge(nb_sampler *self, nb_phase phase, const nb_tally *expected,
 
 bool nb_sampler_take(nb_sampler *sampler, nb_phase phase, const nb_tally *expected,
                      nb_sample *sample, nb_error *error) {
-    const size_t patterns = sampler->workload->pattern_count;
+    const size_t patterns = patterns_in(sampler, phase);
     while (sampler->outcome.status == NB_STATUS_OK) {
         const nb_time_order order = {phase, .n = sampler->workload->text->length,
                                      .iterations = sampler->iterations[phase]};
@@ -89,6 +95,7 @@ bool nb_sampler_take(nb_sampler *sampler, nb_phase phase, const nb_tally *expect
         *sample =
             (nb_sample){report.real_seconds * scale, report.cpu_seconds * scale, report.iterations};
         sampler->iterations[phase] = report.iterations;
+        sampler->spent += report.iterations == 1 ? report.real_seconds : 0;
         /* The run that finds the iteration count is a warm-up, unless it was too long to waste. */
         if (order.iterations > 0 || report.real_seconds > 10 * sampler->min_seconds)
             break;

@@ -12,6 +12,7 @@ typedef struct {
     double min_seconds; /* how long a sample lasts at least */
     bool count_only;
     uint64_t iterations[NB_PHASE_COUNT]; /* what fills that time; 0 until it is known */
+    double spent; /* seconds in samples of one iteration, which cannot be made shorter */
     nb_outcome outcome;
     bool skipped;
 } nb_sampler;

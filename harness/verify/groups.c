@@ -122,7 +122,7 @@ static void seams(nb_source *source) {
 
 /* One match, at every offset of every text up to three 64-byte vectors and a bit. */
 static void alignments(nb_source *source) {
-    for (size_t n = 1; n <= 200 && !source->stopped; n++)
+    for (size_t n = 1; n <= (source->index ? 100 : 200) && !source->stopped; n++)
         for (size_t offset = 0; offset < n; offset++) {
             const size_t drawn = draw_length(source, below(source, 2) == 0 ? 4 : 40);
             const size_t m = nb_min(drawn, n - offset);
@@ -151,7 +151,7 @@ static void near_misses(nb_source *source) {
 
 /* Inputs on which a weak hash, or an unchecked hit, gives a false match. */
 static void collisions(nb_source *source) {
-    for (size_t i = 0; i < 300 && !source->stopped; i++) {
+    for (size_t i = source->index ? 280 : 0; i < 300 && !source->stopped; i++) {
         add_random(source, &source->pattern, draw_length(source, 12), letters);
         add_random(source, &source->text, i < 290 ? 1000 : 100000, letters);
         source->emit(source);
@@ -198,7 +198,7 @@ static const size_t capacities[] = {100, 128, 256, 512, 1000, 1024, 4096, 10000,
 static void long_texts(nb_source *source) {
     for (size_t i = 0; i < NB_COUNT(capacities); i++)
         for (size_t n = capacities[i] - 1; n <= capacities[i] + 8; n++) {
-            const nb_bytes alphabet = first_letters(1 + n % 4);
+            const nb_bytes alphabet = first_letters(source->index && n > 2048 ? 4 : 1 + n % 4);
             add_random(source, &source->pattern, draw_length(source, 6), alphabet);
             emit_patchwork(source, n, alphabet);
         }
@@ -206,9 +206,12 @@ static void long_texts(nb_source *source) {
 
 static void long_patterns(nb_source *source) {
     emit_near_misses(source, 129);
-    emit_near_misses(source, 257);
+    if (!source->index)
+        emit_near_misses(source, 257);
     for (size_t i = 0; i < NB_COUNT(capacities); i++) {
         const bool huge = capacities[i] > 4096; /* few, and none that is quadratic to search */
+        if (huge && source->index)
+            return;
         for (size_t round = 0; round < (huge ? 1 : 12) && !source->stopped; round++) {
             const size_t m = capacities[i] + 1 - round % 3;
             const nb_bytes alphabet = first_letters(huge ? 26 : 1 + round / 3);

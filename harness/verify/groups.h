@@ -10,6 +10,7 @@
 typedef struct nb_source {
     nb_random random;
     nb_limits limits; /* of the plugin, so that drawn lengths suit it */
+    bool index;       /* building one may be quadratic, so it gets fewer long inputs */
     nb_buffer text;
     nb_buffer pattern;
     bool stopped; /* no more inputs are wanted */

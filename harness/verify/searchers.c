@@ -178,7 +178,8 @@ static bool report_failure(inquiry *self, const nb_group *group, json_t *row) {
 bool nb_verify_searcher(nb_algorithm *algorithm, const nb_verify_options *options, json_t *row,
                         nb_error *error) {
     inquiry *const self = nb_allocate(1, sizeof *self);
-    self->source = (nb_source){.limits = algorithm->limits, .emit = take_input};
+    self->source = (nb_source){
+        .limits = algorithm->limits, .index = algorithm->kind == NB_INDEX, .emit = take_input};
     self->options = options;
     self->error = error;
     for (nb_build build = 0; build < NB_BUILD_COUNT; build++)

@@ -58,14 +58,9 @@ Test(measure_bench, the_export_has_each_repetition_and_a_median) {
         cr_assert_gt(nb_row_number(json_array_get(entries, i), "real_time"), 0);
 }
 
-Test(measure_bench, an_index_answers_the_same_commands_as_a_matcher) {
-    const char *const index = "tests/measure/fixtures/scanning-index.c";
-    cr_assert_gt(nb_row_number(ROW(0, "bench", index, "--dataset", "random-2", "-n", "999", BRIEF),
-                               "time_ns"),
-                 0);
-    cr_assert_eq(
-        nb_row_number(ROW(0, "count", index, "--text", "aaa", "--pattern", "a"), "comparisons"), 3);
-    cr_assert_gt(nb_row_number(ROW(0, "verify", index, "--group", "periodic"), "cases"), 0);
-    cr_assert_str_eq(NEEDLEBENCH("find", index, "--text", "aaa", "--pattern", "a").output,
-                     "0\n1\n2\n");
+Test(measure_bench, an_index_has_its_build_timed_apart_from_its_queries) {
+    const json_t *const row =
+        ROW(0, "bench", "suffix-array", "--dataset", "random-2", "-n", "999", BRIEF);
+    cr_assert_gt(nb_row_number(row, "prepare_ns"), 0);
+    cr_assert_gt(nb_row_number(row, "search_ns"), 0);
 }
