@@ -61,8 +61,9 @@ static nb_result search(const void *state, const uint8_t *text, size_t n, nb_sin
 static nb_result describe(const void *state, nb_view *view) {
     const matcher *const self = state;
     view->table(view, "next");
-    for (size_t j = 0; j <= self->m; j++)
-        view->cell(view, self->pattern + j, j < self->m, self->next[j]);
+    for (size_t j = 0; j < self->m; j++)
+        view->cell(view, self->pattern + j, 1, self->next[j]);
+    view->figure(view, "after_match", (uint64_t)self->next[self->m]);
     return NB_OK;
 }
 

@@ -100,3 +100,18 @@ typedef struct {
     uint64_t matches;
     uint64_t sum;
 } nb_time_report;
+
+/* A description is a sequence of these, each followed by a label and a note, as bytes. */
+enum {
+    NB_VIEW_END,
+    NB_VIEW_TABLE,
+    NB_VIEW_CELL,
+    NB_VIEW_NODE,
+    NB_VIEW_FIGURE
+};
+
+typedef struct {
+    uint64_t kind;
+    int64_t value; /* of a cell or a figure; a node's depth; at the end, an nb_result */
+    uint64_t final;
+} nb_view_item;

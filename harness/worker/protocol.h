@@ -15,6 +15,7 @@ typedef enum {
     NB_REQUEST_DESCRIPTOR,
     NB_REQUEST_SEARCH,
     NB_REQUEST_TIME,
+    NB_REQUEST_VIEW,
     NB_REQUEST_COUNT,
 } nb_request;
 

@@ -20,6 +20,7 @@ static nb_server *const servers[NB_REQUEST_COUNT] = {
     [NB_REQUEST_DESCRIPTOR] = nb_serve_descriptor,
     [NB_REQUEST_SEARCH] = nb_serve_search,
     [NB_REQUEST_TIME] = nb_serve_time,
+    [NB_REQUEST_VIEW] = nb_serve_view,
 };
 
 /* What is wrong with the descriptor, or NULL. */

@@ -1,0 +1,65 @@
+#include "harness/base/memory.h"
+#include "tests/support/program.h"
+
+Test(show_command, the_tables_are_the_textbooks) {
+    const char *const cases[][5] = {
+        {"kmp", "--pattern", "abacaba", "failure", "[0,0,1,0,1,2,3]"},
+        {"kmp", "--pattern", "ababac", "failure", "[0,0,1,2,3,0]"},
+        {"kmp", "--pattern", "10011001", "failure", "[0,0,0,1,1,2,3,4]"},
+        {"kmp", "--pattern", "ABCDABD", "failure", "[0,0,0,0,1,2,0]"},
+        {"kmp", "--pattern", "ababaca", "failure", "[0,0,1,2,3,0,1]"},
+        {"kmp-dfa", "--pattern", "ABABAC", "A", "[1,1,3,1,5,1]"},
+        {"kmp-dfa", "--pattern", "ABABAC", "B", "[0,2,0,4,0,4]"},
+        {"kmp-dfa", "--pattern", "ABABAC", "C", "[0,0,0,0,0,6]"},
+        {"boyer-moore", "--pattern", "abacab", "last_occurrence", "[4,5,3,-1]"},
+        {"suffix-array", "--text", "001011", "suffix_array", "[0,1,3,5,2,4]"},
+        {"suffix-array", "--text", "bananaban", "suffix_array", "[5,7,3,1,6,0,8,4,2]"},
+        {"suffix-array", "--text", "bababa", "suffix_array", "[5,3,1,4,2,0]"},
+    };
+    for (size_t i = 0; i < NB_COUNT(cases); i++) {
+        const json_t *const tables =
+            json_object_get(ROW(0, "show", cases[i][0], cases[i][1], cases[i][2]), "tables");
+        cr_expect_str_eq(json_dumps(json_object_get(tables, cases[i][3]), JSON_COMPACT),
+                         cases[i][4]);
+    }
+}
+
+static double nodes(const char *index, const char *text) {
+    return nb_row_number(ROW(0, "show", index, "--text", text), "nodes");
+}
+
+Test(show_command, the_node_counts_are_the_textbooks) {
+    cr_expect_eq(nodes("suffix-trie", "bananaban"), 34);
+    cr_expect_eq(nodes("suffix-trie", "001011"), 17);
+    cr_expect_eq(nodes("suffix-tree", "bananaban"), 13);
+    cr_expect_eq(nodes("suffix-tree", "001011"), 9);
+}
+
+Test(show_command, both_ways_of_building_give_the_same_suffix_tree) {
+    const char *const text = NEEDLEBENCH("gen", "random-3", "-n", "500").output;
+    cr_assert(
+        json_equal(json_object_get(ROW(0, "show", "suffix-tree", "--text", text), "tree"),
+                   json_object_get(ROW(0, "show", "suffix-tree-naive", "--text", text), "tree")));
+}
+
+Test(show_command, tables_and_trees_are_drawn_for_people) {
+    cr_expect_str_eq(NEEDLEBENCH("show", "boyer-moore-bad-char", "--pattern", "abacab").output,
+                     "last_occurrence\n  a  b  c  else\n  4  5  3    -1\n");
+    nb_assert_contains(NEEDLEBENCH("show", "suffix-tree", "--text", "aba").output,
+                       "root\n+- \"a\" * 2\n|  +- \"ba\" * 0\n+- \"ba\" * 1\n4 nodes");
+}
+
+Test(show_command, a_label_stays_text_in_dot) {
+    nb_assert_contains(NEEDLEBENCH("show", "suffix-tree", "--text", "\"&\033", "--dot").output,
+                       "[label=\"\\\\\\\"&amp;\\\\x1b\"]");
+}
+
+Test(show_command, mistakes_are_refused_by_name) {
+    nb_assert_refused(NEEDLEBENCH("show", "kmp", "--text", "a"), "--pattern");
+    nb_assert_refused(NEEDLEBENCH("show", "kmp", "--pattern", "a", "--dot"), "no tree");
+}
+
+Test(show_command, nodes_that_are_no_tree_are_a_finding) {
+    const json_t *const row = ROW(1, "show", "tests/show/fixtures/rootless.c", "--text", "a");
+    cr_assert_str_eq(nb_row_text(row, "status"), "wrong");
+}
