@@ -15,8 +15,7 @@ typedef struct {
 static nb_result prepare(const uint8_t *text, size_t n, const nb_setup *setup, void **state) {
     (void)setup;
     suffix_array *const self = malloc(sizeof *self + n * sizeof *self->sorted);
-    const string whole = {.bytes = text, .n = (int32_t)n, .alphabet = NB_ALPHABET};
-    if (!self || (n > 0 && !sort_suffixes(whole, self->sorted))) {
+    if (!self || !sort_suffixes(text, (int32_t)n, self->sorted)) {
         free(self);
         return NB_NO_MEMORY;
     }

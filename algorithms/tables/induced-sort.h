@@ -7,7 +7,8 @@
  * long, whose suffixes are sorted by recursion.
  *
  * Types are not stored. A pass tells them from the characters, and marks an entry by complementing
- * it. */
+ * it. On real text they are as good as random, so the loops choose by arithmetic, not by branches.
+ */
 #pragma once
 
 #include "plugin.h"
@@ -15,75 +16,110 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The text's bytes, or in the recursion the names. */
+/* One level of the recursion. */
 typedef struct {
-    const uint8_t *bytes;
-    const int32_t *names;
+    const uint8_t *bytes; /* the text at the top, and below it ... */
+    const int32_t *names; /* ... the names */
     int32_t n;
     int32_t alphabet;
+    int32_t *counts;  /* of each symbol */
+    int32_t *buckets; /* where the next suffix that starts with each symbol goes */
+    int32_t *valleys; /* from left to right, and then n */
+    int32_t valley_count;
 } string;
 
-static inline int32_t symbol(string s, int32_t i) {
+/* So that the top level is compiled for bytes and the others for names, with no test in `symbol`.
+ */
+#define SPECIALISED static inline __attribute__((always_inline))
+
+SPECIALISED int32_t symbol(string s, int32_t i) {
     return s.names ? s.names[i] : s.bytes[i];
 }
 
-/* The valley before position `i`, which is a valley or n; or 0, which never is one. */
-static inline int32_t previous_valley(string s, int32_t i) {
-    for (i--; i > 0 && symbol(s, i - 1) >= symbol(s, i);)
-        i--;
-    for (i--; i > 0 && symbol(s, i - 1) <= symbol(s, i);)
-        i--;
-    return i > 0 ? i : 0;
-}
-
-/* Where the suffixes that start with each symbol begin, or with `ends`, where they end. */
-static inline void find_buckets(string s, const int32_t *counts, bool ends, int32_t *buckets) {
-    for (int32_t c = 0, sum = 0; c < s.alphabet; sum += counts[c++])
-        buckets[c] = ends ? sum + counts[c] : sum;
-}
-
-/* From valleys at the ends of their buckets, and zeros elsewhere, to all suffixes. An entry is
- * complemented while the suffix before it is small, and so for the second pass to place. With
- * `valleys_only`, other entries are cleared once they have served. */
-static inline void induce(string s, const int32_t *counts, int32_t *buckets, int32_t *sorted,
-                          bool valleys_only) {
-    find_buckets(s, counts, false, buckets);
-    for (int32_t i = -1; i < s.n; i++) {
-        const int32_t j = (i < 0 ? s.n : sorted[i]) - 1; /* the empty suffix comes before all */
-        if (j < 0)
-            continue;
-        if (valleys_only && i >= 0)
-            sorted[i] = 0;
-        sorted[buckets[symbol(s, j)]++] = j > 0 && symbol(s, j - 1) < symbol(s, j) ? ~j : j;
+/* Counts the symbols, and lists the valleys backwards from `end`. Returns how many there are. */
+SPECIALISED int32_t survey(string s, int32_t *end) {
+    int32_t *listed = end;
+    *listed = s.n;
+    bool small = false;
+    s.counts[symbol(s, 0)]++;
+    for (int32_t i = s.n - 1; i > 0; i--) {
+        const bool before_is_small = symbol(s, i - 1) < symbol(s, i) + small;
+        s.counts[symbol(s, i)]++;
+        listed[-1] = i;
+        listed -= small & !before_is_small;
+        small = before_is_small;
     }
-    find_buckets(s, counts, true, buckets);
+    return (int32_t)(end - listed);
+}
+
+/* Points each bucket at its start, or with `ends`, past its end. */
+SPECIALISED void reset_buckets(string s, bool ends) {
+    for (int32_t c = 0, sum = 0; c < s.alphabet; sum += s.counts[c++])
+        s.buckets[c] = ends ? sum + s.counts[c] : sum;
+}
+
+/* Each pass reads the text at random, so it asks for what the entry this far on will need. */
+enum {
+    LOOK_AHEAD = 48
+};
+
+SPECIALISED void fetch(string s, int32_t entry) {
+    const int32_t i = entry < 0 ? ~entry : entry;
+    __builtin_prefetch(s.names ? (const void *)&s.names[i] : &s.bytes[i]);
+}
+
+/* Suffix j as an entry: complemented if the suffix before it is small. */
+SPECIALISED int32_t entry_for(string s, int32_t j, bool j_is_small) {
+    const bool before_is_small = (j > 0) & (symbol(s, j - (j > 0)) < symbol(s, j) + j_is_small);
+    return j ^ -(int32_t)before_is_small;
+}
+
+/* From valleys at the ends of their buckets, and zeros elsewhere, to all suffixes. The first pass
+ * places the suffix before each plain entry, the second that before each complemented one. With
+ * `valleys_only`, other entries are cleared once they have served. */
+SPECIALISED void induce(string s, int32_t *sorted, bool valleys_only) {
+    reset_buckets(s, false);
+    sorted[s.buckets[symbol(s, s.n - 1)]++] =
+        entry_for(s, s.n - 1, false); /* by the empty suffix */
+    for (int32_t i = 0; i < s.n; i++) {
+        if (i < s.n - LOOK_AHEAD)
+            fetch(s, sorted[i + LOOK_AHEAD]);
+        if (sorted[i] <= 0)
+            continue;
+        const int32_t j = sorted[i] - 1;
+        if (valleys_only)
+            sorted[i] = 0;
+        sorted[s.buckets[symbol(s, j)]++] = entry_for(s, j, false);
+    }
+    reset_buckets(s, true);
     for (int32_t i = s.n - 1; i >= 0; i--) {
+        if (i >= LOOK_AHEAD)
+            fetch(s, sorted[i - LOOK_AHEAD]);
         if (sorted[i] >= 0)
             continue;
         const int32_t j = ~sorted[i] - 1;
         sorted[i] = valleys_only ? 0 : j + 1;
-        sorted[--buckets[symbol(s, j)]] = j > 0 && symbol(s, j - 1) <= symbol(s, j) ? ~j : j;
+        sorted[--s.buckets[symbol(s, j)]] = entry_for(s, j, true);
     }
 }
 
-/* Leaves the valleys at the front of `sorted`, in the order of their stretches; says how many. */
-static inline int32_t sort_stretches(string s, const int32_t *counts, int32_t *buckets,
-                                     int32_t *sorted) {
+/* Leaves the valleys at the front of `sorted`, in the order of their stretches. */
+SPECIALISED void sort_stretches(string s, int32_t *sorted) {
     memset(sorted, 0, (size_t)s.n * sizeof *sorted);
-    find_buckets(s, counts, true, buckets);
-    for (int32_t i = previous_valley(s, s.n); i > 0; i = previous_valley(s, i))
-        sorted[--buckets[symbol(s, i)]] = i;
-    induce(s, counts, buckets, sorted, true);
-    int32_t valleys = 0;
-    for (int32_t i = 0; i < s.n; i++)
-        if (sorted[i] > 0)
-            sorted[valleys++] = sorted[i];
-    return valleys;
+    reset_buckets(s, true);
+    for (int32_t k = 0; k < s.valley_count; k++)
+        sorted[--s.buckets[symbol(s, s.valleys[k])]] = s.valleys[k];
+    induce(s, sorted, true);
+    for (int32_t i = 0, kept = 0; i < s.n; i++) {
+        const int32_t entry = sorted[i];
+        sorted[kept] = entry;
+        kept += entry > 0;
+    }
 }
 
 /* A stretch includes the next valley's symbol, so the last one, which has none, is like no other.
  */
-static inline bool same_stretch(string s, int32_t a, int32_t b, int32_t length) {
+SPECIALISED bool same_stretch(string s, int32_t a, int32_t b, int32_t length) {
     if (length > s.n - a || length > s.n - b)
         return false;
     for (int32_t k = 0; k < length; k++) {
@@ -95,59 +131,73 @@ static inline bool same_stretch(string s, int32_t a, int32_t b, int32_t length) 
 }
 
 /* Returns the string of the stretches' names, which it puts at the back of `sorted`. */
-static inline string name_stretches(string s, int32_t *sorted, int32_t valleys) {
-    int32_t *const slots = sorted + valleys; /* valleys are two apart, so i / 2 tells them apart */
-    memset(slots, 0, (size_t)(s.n - valleys) * sizeof *slots);
-    for (int32_t next = s.n, i = previous_valley(s, next); i > 0;
-         next = i, i = previous_valley(s, i))
-        slots[i / 2] = next - i + 1;
+SPECIALISED string name_stretches(string s, int32_t *sorted) {
+    const int32_t count = s.valley_count;
+    int32_t *const slots = sorted + count; /* valleys are two apart, so i / 2 tells them apart */
+    for (int32_t k = 0; k < count; k++)
+        slots[s.valleys[k] / 2] = s.valleys[k + 1] - s.valleys[k] + 1;
     int32_t names = 0;
-    for (int32_t k = 0, last_length = 0; k < valleys; k++) {
+    for (int32_t k = 0, last_length = 0; k < count; k++) {
+        if (k < count - LOOK_AHEAD) {
+            fetch(s, sorted[k + LOOK_AHEAD]);
+            __builtin_prefetch(&slots[sorted[k + LOOK_AHEAD] / 2]);
+        }
         const int32_t length = slots[sorted[k] / 2];
         names += length != last_length || !same_stretch(s, sorted[k - 1], sorted[k], length);
         last_length = length;
-        slots[sorted[k] / 2] = names;
+        slots[sorted[k] / 2] = names - 1;
     }
-    for (int32_t i = s.n - 1, end = s.n; i >= valleys; i--)
-        if (sorted[i] > 0)
-            sorted[--end] = sorted[i] - 1;
-    return (string){.names = sorted + s.n - valleys, .n = valleys, .alphabet = names};
+    int32_t *const named = sorted + s.n - count;
+    for (int32_t k = count - 1; k >= 0; k--)
+        named[k] = slots[s.valleys[k] / 2];
+    return (string){.names = named, .n = count, .alphabet = names};
 }
 
 /* Turns the sorted suffixes of the names into valleys at the ends of their buckets. */
-static inline void place_valleys(string s, const int32_t *counts, int32_t *buckets, int32_t *sorted,
-                                 int32_t valleys) {
-    int32_t *positions = sorted + s.n;
-    for (int32_t i = previous_valley(s, s.n); i > 0; i = previous_valley(s, i))
-        *--positions = i;
-    for (int32_t k = 0; k < valleys; k++)
-        sorted[k] = positions[sorted[k]];
-    memset(sorted + valleys, 0, (size_t)(s.n - valleys) * sizeof *sorted);
-    find_buckets(s, counts, true, buckets);
-    for (int32_t k = valleys - 1; k >= 0; k--) {
+SPECIALISED void place_valleys(string s, int32_t *sorted) {
+    for (int32_t k = 0; k < s.valley_count; k++)
+        sorted[k] = s.valleys[sorted[k]];
+    memset(sorted + s.valley_count, 0, (size_t)(s.n - s.valley_count) * sizeof *sorted);
+    reset_buckets(s, true);
+    for (int32_t k = s.valley_count - 1; k >= 0; k--) {
+        if (k >= LOOK_AHEAD)
+            fetch(s, sorted[k - LOOK_AHEAD]);
         const int32_t i = sorted[k];
         sorted[k] = 0;
-        sorted[--buckets[symbol(s, i)]] = i;
+        sorted[--s.buckets[symbol(s, i)]] = i;
     }
 }
 
-/* `s` is not empty. False if memory ran out. */
-static inline bool sort_suffixes(string s, int32_t *sorted) {
-    int32_t *const counts = calloc(2 * (size_t)s.alphabet, sizeof *counts);
-    if (!counts)
+static inline bool sort_names(string s, int32_t *sorted);
+
+SPECIALISED bool sort_level(string s, int32_t *sorted) {
+    const size_t room = 2 * (size_t)s.alphabet + (size_t)s.n / 2 + 2;
+    s.counts = calloc(room, sizeof *s.counts);
+    if (!s.counts)
         return false;
-    int32_t *const buckets = counts + s.alphabet;
-    for (int32_t i = 0; i < s.n; i++)
-        counts[symbol(s, i)]++;
-    const string reduced = name_stretches(s, sorted, sort_stretches(s, counts, buckets, sorted));
-    const bool names_repeat = reduced.alphabet > 0 && reduced.alphabet < reduced.n;
-    for (int32_t k = 0; !names_repeat && k < reduced.n; k++)
-        sorted[reduced.names[k]] = k;
-    const bool ok = !names_repeat || sort_suffixes(reduced, sorted);
+    s.buckets = s.counts + s.alphabet;
+    s.valley_count = survey(s, s.counts + room - 1);
+    s.valleys = s.counts + room - 1 - s.valley_count;
+    sort_stretches(s, sorted);
+    const bool ok = sort_names(name_stretches(s, sorted), sorted);
     if (ok) {
-        place_valleys(s, counts, buckets, sorted, reduced.n);
-        induce(s, counts, buckets, sorted, false);
+        place_valleys(s, sorted);
+        induce(s, sorted, false);
     }
-    free(counts);
+    free(s.counts);
     return ok;
+}
+
+/* Where no name repeats, each is its own rank, and the recursion ends. */
+static inline bool sort_names(string s, int32_t *sorted) {
+    if (s.names && s.alphabet > 0 && s.alphabet < s.n)
+        return sort_level(s, sorted);
+    for (int32_t k = 0; s.names && k < s.n; k++)
+        sorted[s.names[k]] = k;
+    return true;
+}
+
+/* False if memory ran out. */
+static inline bool sort_suffixes(const uint8_t *text, int32_t n, int32_t *sorted) {
+    return n == 0 || sort_level((string){.bytes = text, .n = n, .alphabet = NB_ALPHABET}, sorted);
 }
