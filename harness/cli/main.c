@@ -3,8 +3,10 @@
 #include "harness/cli/output.h"
 #include "version.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <string.h>
+#include <unistd.h>
 
 #define NB_COMMAND(name) extern const nb_command nb_##name##_command;
 #include "commands.h"
@@ -75,7 +77,18 @@ static nb_exit dispatch(int argc, char **argv, nb_error *error) {
     return topic || argc == 2 ? print_help(topic, error) : NB_EXIT_ERROR;
 }
 
+/* A standard descriptor that came closed would be taken by a worker's channel. It is filled with
+ * one that refuses writes, so that lost output is still an error. */
+static void fill_standard_descriptors(void) {
+    int spare = 0;
+    do
+        spare = open("/dev/null", O_RDONLY);
+    while (spare >= 0 && spare <= STDERR_FILENO);
+    close(spare);
+}
+
 int main(int argc, char **argv) {
+    fill_standard_descriptors();
     /* Both become errors of the write that caused them. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

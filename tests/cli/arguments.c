@@ -1,7 +1,10 @@
 #include "harness/base/file.h"
+#include "harness/base/home.h"
+#include "harness/base/process.h"
 #include "tests/support/program.h"
 
 #include <string.h>
+#include <unistd.h>
 
 Test(cli_arguments, every_command_is_listed_and_has_help_with_examples) {
     nb_strings files = {0};
@@ -38,4 +41,19 @@ Test(cli_arguments, a_full_disk_is_an_error_and_the_results_are_still_printed) {
     cr_assert_eq(run.exit_code, 2);
     nb_assert_contains(run.errors, "No space left");
     nb_assert_contains(run.output, "kmp");
+}
+
+static bool close_input(const void *context) {
+    (void)context;
+    return close(STDIN_FILENO) == 0;
+}
+
+Test(cli_arguments, a_closed_standard_input_does_no_harm) {
+    char *const argv[] = {
+        nb_home_path("../needlebench"), "find", "kmp", "--text", "ba", "--pattern", "a", NULL};
+    nb_finished finished;
+    nb_error error;
+    cr_assert(
+        nb_process_run(&(nb_program){.argv = argv, .before = close_input}, 60, &finished, &error));
+    cr_assert_str_eq(nb_buffer_string(&finished.output), "1\n");
 }
