@@ -5,11 +5,11 @@
 
 #include <string.h>
 
-/* `checked` is overwritten, and is the caller's to free. It finds nothing in a runner. */
+/* `checked` is overwritten, and is the caller's to free. */
 static bool run_checked(const nb_examination *examination, const nb_finding *finding,
                         nb_faults passed, nb_finding *checked, nb_error *error) {
     nb_finding_free(examination, checked);
-    if (nb_is_in_runner(examination->subject))
+    if (!nb_has_build(examination->subject, NB_BUILD_CHECKED))
         return true;
     checked->build = NB_BUILD_CHECKED;
     checked->tolerance = finding->tolerance;

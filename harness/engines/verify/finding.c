@@ -133,6 +133,6 @@ bool nb_finding_reduce(const nb_examination *examination, nb_finding *finding, n
     own.options = &options;
     if (options.first_fault_only && !examination->has_hung &&
         finding->judgement.outcome.status == NB_STATUS_TIMEOUT)
-        options.conditions.seconds /= fmax(examination->subject->slowness, 1);
+        options.conditions.seconds /= nb_slowness_of(examination->subject);
     return reduce(&own, finding, error);
 }

@@ -46,7 +46,7 @@ static bool is_needed(const nb_inquiry *inquiry, nb_pass pass) {
     const nb_faults seen = inquiry->known.seen;
     const bool any_class = options->all_findings || inquiry->known.count == 0;
     /* The other passes look only for faults of memory. */
-    if (nb_is_in_runner(inquiry->examination.subject) && pass != NB_PASS_TIMED &&
+    if (!nb_has_build(inquiry->examination.subject, NB_BUILD_CHECKED) && pass != NB_PASS_TIMED &&
         pass != NB_PASS_ANSWERS)
         return false;
     if (options->first_fault_only)
@@ -206,7 +206,7 @@ static bool goes_on(const nb_inquiry *inquiry, const progress *at) {
 static bool check_earlier_cases(nb_inquiry *inquiry, const progress *timed,
                                 const nb_finding *failure, nb_error *error) {
     if (timed->pass != NB_PASS_TIMED || inquiry->examination.options->first_fault_only ||
-        nb_is_in_runner(inquiry->examination.subject) || inquiry->group.huge ||
+        !nb_has_build(inquiry->examination.subject, NB_BUILD_CHECKED) || inquiry->group.huge ||
         failure->judgement.outcome.fault != NB_FAULT_WRONG_ANSWER ||
         nb_is_known(&inquiry->known, failure))
         return true;

@@ -6,7 +6,6 @@
 #include "harness/runtime/worker/language.h"
 
 #include <inttypes.h>
-#include <math.h>
 #include <string.h>
 
 /* Linux refuses an argument of more than 128 KiB. */
@@ -122,7 +121,7 @@ static void say_what_was_cut(const nb_inquiry *inquiry, nb_buffer *out) {
         !inquiry->examination.options->first_fault_only)
         nb_buffer_printf(out, "%safter the first timeout, a case had at most %g s",
                          out->length > 0 ? "; " : "",
-                         NB_SHORT_SECONDS * fmax(inquiry->examination.subject->slowness, 1));
+                         NB_SHORT_SECONDS * nb_slowness_of(inquiry->examination.subject));
     if (inquiry->known.has_more)
         nb_buffer_printf(out, "%sthere are more faults than these", out->length > 0 ? "; " : "");
 }
@@ -137,7 +136,7 @@ void nb_report_inquiry(const nb_inquiry *inquiry, nb_verification *verification)
     for (nb_fault fault = 0; fault < NB_FAULT_COUNT; fault++)
         nb_buffer_add_string(&verification->allowed[fault], known->allowed[fault].reason);
     say_what_was_cut(inquiry, &verification->cut_short);
-    if (nb_is_in_runner(inquiry->examination.subject))
+    if (!nb_has_build(inquiry->examination.subject, NB_BUILD_CHECKED))
         nb_buffer_add_string(&verification->not_checked,
                              "memory errors, leaks, failed allocations and the guided search, "
                              "which need a build of C or C++");

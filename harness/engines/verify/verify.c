@@ -91,7 +91,7 @@ static bool examine_groups(nb_inquiry *inquiry, nb_coverage *coverage, nb_error 
         }
     }
     return inquiry->examination.options->budget > 0 &&
-                   !nb_is_in_runner(inquiry->examination.subject) &&
+                   nb_has_build(inquiry->examination.subject, NB_BUILD_GUIDED) &&
                    is_wanted(&run, NB_GUIDED_GROUP)
                ? examine_guided(&run, coverage)
                : run.ok;

@@ -2,8 +2,7 @@
 
 #include "harness/kinds/samples.h"
 #include "harness/kinds/searcher/oracle.h"
-
-#include <math.h>
+#include "harness/runtime/worker/language.h"
 
 /* A pilot that differs from the one before by less than this predicts nothing. */
 static const double telling_seconds = 0.02;
@@ -38,7 +37,7 @@ bool nb_sampler_pilot(nb_sampler *sampler, nb_error *error) {
     const size_t n = sampler->workload->text->length;
     const size_t m = sampler->workload->m;
     const size_t all_windows = n > m ? n - m : 0;
-    const double limit = sampler->seconds * fmax(nb_worker_subject(sampler->worker)->slowness, 1);
+    const double limit = sampler->seconds * nb_slowness_of(nb_worker_subject(sampler->worker));
     double before = 0;
     for (size_t windows = FEWEST_WINDOWS; windows <= all_windows / GROWTH; windows *= GROWTH) {
         nb_time_report report;

@@ -4,6 +4,7 @@
 #include "harness/base/home.h"
 #include "harness/base/memory.h"
 #include "harness/base/sizes.h"
+#include "harness/base/words.h"
 #include "harness/loaders/compiler/source-files.h"
 #include "harness/loaders/python/interpreter.h"
 #include "harness/loaders/python/modules.h"
@@ -21,11 +22,6 @@ enum {
 typedef struct {
     nb_strings argv, readable;
 } python_subject;
-
-static void add_all(nb_strings *list, const nb_strings *more) {
-    for (size_t i = 0; i < more->count; i++)
-        nb_strings_add(list, more->items[i]);
-}
 
 static bool copy_file(const char *path, const char *copy, const char *name, nb_outcome *outcome,
                       nb_error *error) {
@@ -115,7 +111,7 @@ static void start_command(python_subject *self, const nb_python *python, const c
     nb_strings_add(&self->readable, copy);
     nb_strings_add(&self->readable, python->program);
     nb_strings_printf(&self->readable, "%s/lib", python->prefix);
-    add_all(&self->readable, &python->packages);
+    nb_words_append(&self->readable, &python->packages);
     free(runner);
 }
 
@@ -140,8 +136,8 @@ static bool load(nb_subject *subject, const nb_load_settings *settings, nb_error
 
 static void give_command(const nb_subject *subject, nb_runner_command *command) {
     const python_subject *const self = subject->loader_data;
-    add_all(&command->argv, &self->argv);
-    add_all(&command->readable, &self->readable);
+    nb_words_append(&command->argv, &self->argv);
+    nb_words_append(&command->readable, &self->readable);
     /* The order of a set of strings, and so an answer or a count, is then the same on every run. */
     nb_strings_add(&command->environment, "PYTHONHASHSEED=0");
     command->own_memory = OWN_MEMORY;
@@ -151,7 +147,7 @@ static void give_command(const nb_subject *subject, nb_runner_command *command) 
 static bool list_uses(const nb_subject *subject, nb_strings *names, nb_error *error) {
     const python_subject *const self = subject->loader_data;
     nb_strings argv = {0};
-    add_all(&argv, &self->argv);
+    nb_words_append(&argv, &self->argv);
     nb_strings_add(&argv, "--uses");
     nb_strings_add(&argv, nb_runner_chosen_call(subject));
     nb_finished finished = {0};

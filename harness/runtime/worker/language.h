@@ -1,5 +1,5 @@
-/* What follows from the language of a subject. One that a runner holds has no checked and no guided
- * build, so a pass that needs either is left out, and its times and steps are not those of C. */
+/* What follows from the language of a subject: the builds that it has, and how its times compare
+ * with those of C. */
 #pragma once
 
 #include "harness/runtime/worker/subject.h"
@@ -19,6 +19,16 @@ static inline bool nb_share_language(const nb_subject *a, const nb_subject *b) {
 
 static inline bool nb_is_in_runner(const nb_subject *subject) {
     return subject->hooks.runner != NULL;
+}
+
+/* One runner serves the timed and the counted build, and there are no others. */
+static inline bool nb_has_build(const nb_subject *subject, nb_build build) {
+    return !nb_is_in_runner(subject) || build == NB_BUILD_TIMED || build == NB_BUILD_COUNTED;
+}
+
+/* The factor by which a limit on time that is meant for C is lengthened. */
+static inline double nb_slowness_of(const nb_subject *subject) {
+    return subject->slowness > 0 ? subject->slowness : 1;
 }
 
 /* A try of a search for inputs takes about so many times as long as in C. Budgets are divided by

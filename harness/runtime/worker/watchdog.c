@@ -2,6 +2,7 @@
 
 #include "harness/base/process.h"
 #include "harness/base/sizes.h"
+#include "harness/runtime/worker/language.h"
 #include "harness/runtime/worker/usage.h"
 
 #include <math.h>
@@ -43,8 +44,7 @@ nb_watchdog nb_watchdog_start(nb_link *link, const nb_call *call, nb_conditions 
      * be able to grow unseen through many short calls. */
     if (!link->confined)
         link->next_look = nb_seconds_now() + NB_WATCHDOG_MILLISECONDS * 1e-3;
-    if (link->subject->slowness > 0)
-        limits.seconds *= link->subject->slowness;
+    limits.seconds *= nb_slowness_of(link->subject);
     const size_t input = call->payload.length + (call->shared ? call->shared->length : 0);
     return (nb_watchdog){.link = link,
                          .limits = limits,

@@ -5,6 +5,7 @@
 #include "harness/base/process.h"
 #include "harness/base/resource-limits.h"
 #include "harness/base/sizes.h"
+#include "harness/runtime/worker/language.h"
 #include "harness/runtime/worker/postmortem.h"
 #include "harness/runtime/worker/source-line.h"
 #include "harness/runtime/worker/start-failure.h"
@@ -213,7 +214,7 @@ static bool await_reply(nb_worker *worker, const nb_call *call, nb_conditions li
 
 /* Before the watchdog multiplies it. */
 static double least_loading_seconds(const nb_subject *subject) {
-    return subject->hooks.runner ? runner_loading_seconds / fmax(subject->slowness, 1)
+    return subject->hooks.runner ? runner_loading_seconds / nb_slowness_of(subject)
                                  : loading_seconds;
 }
 
