@@ -5,6 +5,7 @@
 #include "harness/base/memory.h"
 #include "harness/loaders/input-form.h"
 #include "harness/loaders/printed.h"
+#include "harness/loaders/repeated-form.h"
 #include "harness/loaders/weights.h"
 
 #include <string.h>
@@ -154,8 +155,16 @@ static bool check_forms(const nb_calling *calling, nb_error *error) {
                        "--stdin and --arguments are for a whole program, and not for a call");
     if (calling->arguments && strchr(calling->arguments, '\n'))
         return nb_fail(error, "--arguments must be on one line");
-    char *const both = nb_format("%s %s", calling->input ? calling->input : "",
-                                 calling->arguments ? calling->arguments : "");
+    const char *const input = calling->input ? calling->input : "";
+    const char *const arguments = calling->arguments ? calling->arguments : "";
+    if (!nb_form_check_parts(input, error))
+        return nb_fail(error, "--stdin: %s", error->message);
+    if (nb_form_repeats(arguments) || (nb_form_repeats(input) && strchr(arguments, '{')))
+        return nb_fail(error, "only --stdin can have a repeated part, and --arguments then has no "
+                              "fields");
+    char *const single = nb_form_single(input);
+    char *const both = nb_format("%s %s", single, arguments);
+    free(single);
     nb_buffer filled = {0};
     const bool known = nb_form_fill(&filled, nb_bytes_of(both), nb_bytes_of(""), nb_bytes_of(""));
     const bool whole = strstr(both, "{text}") && strstr(both, "{pattern}");
@@ -164,7 +173,8 @@ static bool check_forms(const nb_calling *calling, nb_error *error) {
     if (!known)
         return nb_fail(error,
                        "--stdin or --arguments has an unknown field or escape; its fields are "
-                       "{text}, {pattern}, {n} and {m}, and its escapes \\n, \\t and \\\\");
+                       "{text}, {pattern}, {n} and {m}, and its escapes \\n, \\t and \\\\; --stdin "
+                       "also has {tests}, {patterns}, {each test}, {each pattern} and {end}");
     return whole ||
            nb_fail(error, "--stdin and --arguments must have {text} and {pattern} between them");
 }

@@ -54,20 +54,22 @@ static bool check_course_files(const nb_rubric *rubric, nb_error *error) {
 }
 
 /* Flags win over the rubric. Any flag about the call replaces all that the rubric says of it. */
-static void override(nb_rubric *rubric, const nb_arguments *arguments,
-                     const nb_selection *selection) {
+static bool override(nb_rubric *rubric, const nb_arguments *arguments,
+                     const nb_selection *selection, nb_error *error) {
+    nb_calling calling = rubric->calling;
     const char *const with =
         (nb_has_flag(arguments, "with") ? &selection->subjects.calling : &rubric->calling)->with;
     for (const nb_flag *flag = nb_calling_flags; flag->name; flag++)
         if (is_of_call(flag) && nb_has_flag(arguments, flag->name))
-            rubric->calling = selection->subjects.calling;
-    rubric->calling.with = with;
+            calling = selection->subjects.calling;
+    calling.with = with;
     if (nb_has_flag(arguments, "seed"))
         rubric->conditions.seed = selection->conditions.seed;
     if (nb_has_flag(arguments, "timeout"))
         rubric->conditions.seconds = selection->conditions.seconds;
     if (nb_has_flag(arguments, "memory-limit"))
         rubric->conditions.memory = selection->conditions.memory;
+    return nb_rubric_set_calling(rubric, calling, error);
 }
 
 static bool write_autograder(const nb_arguments *arguments, const nb_rubric *rubric,
@@ -183,8 +185,7 @@ static nb_exit run(const nb_arguments *arguments, nb_error *error) {
     if (nb_selection_read_flags(arguments, &selection, error) &&
         (name || nb_fail(error, "give a rubric, as in `--rubric kmp`")) &&
         nb_rubric_load(name, terms_of(arguments), &rubric, error) &&
-        check_banned(name, &rubric, error)) {
-        override(&rubric, arguments, &selection);
+        check_banned(name, &rubric, error) && override(&rubric, arguments, &selection, error)) {
         status = nb_has_flag(arguments, "reference")
                      ? calibrate(arguments, &rubric, selection.jobs, error)
                      : use_rubric(arguments, &rubric, selection.jobs, error);

@@ -91,3 +91,14 @@ bool nb_capacity_may_explain(const nb_verification *verification) {
 bool nb_capacity_is_exceeded(const nb_capacity *capacity, size_t n, size_t m) {
     return capacity->n > 0 && (n > capacity->n || m > capacity->m);
 }
+
+static size_t stricter(size_t promised, size_t capacity) {
+    return capacity > 0 && (promised == 0 || capacity < promised) ? capacity : promised;
+}
+
+nb_domain nb_capacity_domain(const nb_marking *marking) {
+    nb_domain domain = marking->rubric->domain;
+    domain.longest_text = stricter(domain.longest_text, marking->capacity.n);
+    domain.longest_pattern = stricter(domain.longest_pattern, marking->capacity.m);
+    return domain;
+}

@@ -18,3 +18,6 @@ bool nb_capacity_may_explain(const nb_verification *verification);
 
 /* False while no limit is known. */
 bool nb_capacity_is_exceeded(const nb_capacity *capacity, size_t n, size_t m);
+
+/* The rubric's domain, within the marking's capacity. */
+nb_domain nb_capacity_domain(const nb_marking *marking);

@@ -36,23 +36,14 @@ static nb_faults allowed_by(const nb_marking *self, const nb_criterion *check) {
            (self->lenient || check->essential ? NB_SANITIZER_FAULTS : 0U);
 }
 
-static size_t stricter(size_t promised, size_t capacity) {
-    return capacity > 0 && (promised == 0 || capacity < promised) ? capacity : promised;
-}
-
 static nb_verify_options options_for(const nb_marking *self, const nb_criterion *check) {
-    const nb_rubric *const rubric = self->rubric;
-    nb_verify_options options = {.conditions = self->conditions,
-                                 .jobs = 1,
-                                 .groups = check->groups,
-                                 .allowed = allowed_by(self, check),
-                                 .first_fault_only = true,
-                                 .domain = rubric->domain,
-                                 .density = rubric->density};
-    nb_domain *const domain = &options.domain;
-    domain->longest_text = stricter(domain->longest_text, self->capacity.n);
-    domain->longest_pattern = stricter(domain->longest_pattern, self->capacity.m);
-    return options;
+    return (nb_verify_options){.conditions = self->conditions,
+                               .jobs = 1,
+                               .groups = check->groups,
+                               .allowed = allowed_by(self, check),
+                               .first_fault_only = true,
+                               .domain = nb_capacity_domain(self),
+                               .density = self->rubric->density};
 }
 
 /* Replaces the verification. */

@@ -10,3 +10,4 @@
 bool nb_check_cases(nb_marking *marking, const nb_criterion *check, nb_mark *mark, nb_error *error);
 bool nb_check_counts(nb_marking *marking, const nb_criterion *check, nb_mark *mark,
                      nb_error *error);
+bool nb_check_batches(nb_marking *marking, nb_mark *mark, nb_error *error);

@@ -15,7 +15,7 @@ static const char *const keys[] = {
 
 /* In the order of nb_check_type. */
 static const char *const types[] = {"compiles", "answers", "memory-safety", "leaks", "examples",
-                                    "bound",    "growth",  "rate",          NULL};
+                                    "batches",  "bound",   "growth",        "rate",  NULL};
 
 bool nb_read_visibility(const nb_ini_section *section, nb_visibility *visibility, nb_error *error) {
     const char *const word = nb_ini_text(section, "visibility", nb_visibility_names[*visibility]);
@@ -160,8 +160,9 @@ static bool check_keys_for_type(const nb_ini_section *section, nb_check_type typ
         return false;
     if (nb_check_is_of_counts(type))
         return check_absent(section, "groups", type, error);
-    bool ok = (type != NB_CHECK_COMPILES && type != NB_CHECK_EXAMPLES) ||
-              check_absent(section, "groups", type, error);
+    bool ok =
+        (type != NB_CHECK_COMPILES && type != NB_CHECK_EXAMPLES && type != NB_CHECK_BATCHES) ||
+        check_absent(section, "groups", type, error);
     for (size_t i = 0; ok && i < NB_COUNT(of_tests); i++)
         ok = check_absent(section, of_tests[i], type, error);
     return ok;

@@ -101,7 +101,9 @@ static bool run_example(const nb_example_files *example, nb_subject *program,
     const nb_bytes input = nb_buffer_bytes(&example->input);
     nb_buffer printed = {0};
     nb_outcome outcome = {0};
-    const bool ok = nb_run_whole_program(program, conditions, input, &printed, &outcome, error);
+    nb_worker *const worker = nb_worker_new(program, NB_BUILD_TIMED, conditions);
+    const bool ok = nb_run_whole_program(worker, input, &printed, &outcome, error);
+    nb_worker_free(worker);
     *status = outcome.status;
     if (ok && *status != NB_STATUS_OK)
         nb_buffer_printf(feedback, "%s: on %s, %s.\n", nb_status_name(*status), example->name,
@@ -128,8 +130,13 @@ bool nb_examples_run(const nb_examples *examples, const char *path, const char *
     if (ok && !is_program)
         nb_buffer_add_string(
             feedback, "The examples need a whole program, with a main that compiles and links.\n");
-    for (size_t i = 0; ok && *status == NB_STATUS_OK && i < examples->count; i++)
-        ok = run_example(&examples->items[i], loaded.items, conditions, status, feedback, error);
+    if (is_program) {
+        const nb_strings options = nb_allow_any_input(loaded.items, loaded.items, NULL);
+        for (size_t i = 0; ok && *status == NB_STATUS_OK && i < examples->count; i++)
+            ok =
+                run_example(&examples->items[i], loaded.items, conditions, status, feedback, error);
+        nb_restore_options(loaded.items, options);
+    }
     nb_subjects_free(&loaded);
     return ok;
 }

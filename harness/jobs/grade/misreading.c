@@ -10,36 +10,13 @@ enum {
     ECHOED_BYTES = 12
 };
 
-static const char *option(const nb_subject *subject, const char *start) {
-    for (size_t i = 0; i < subject->options.count; i++)
-        if (strncmp(subject->options.items[i], start, strlen(start)) == 0)
-            return subject->options.items[i] + strlen(start);
-    return NULL;
-}
-
 static bool is_foreign_matcher(const nb_subject *subject) {
     return subject->calling_flags && nb_kind_of(subject)->built_from == NB_PART_PATTERN &&
-           option(subject, "plan=");
+           nb_subject_option(subject, "plan=");
 }
 
 static unsigned plan_of(const nb_subject *subject) {
-    return is_foreign_matcher(subject) ? (unsigned)strtoul(option(subject, "plan="), NULL, 10) : 0;
-}
-
-/* Sets one option, and returns all as they were, for `restore_options`. */
-static nb_strings change_option(nb_subject *subject, const char *start, const char *value) {
-    const nb_strings before = subject->options;
-    subject->options = (nb_strings){0};
-    for (size_t i = 0; i < before.count; i++)
-        if (strncmp(before.items[i], start, strlen(start)) != 0)
-            nb_strings_add(&subject->options, before.items[i]);
-    nb_strings_printf(&subject->options, "%s%s", start, value);
-    return before;
-}
-
-static void restore_options(nb_subject *subject, nb_strings before) {
-    nb_strings_free(&subject->options);
-    subject->options = before;
+    return is_foreign_matcher(subject) ? nb_plan_of(subject) : 0;
 }
 
 /* It appends nothing if the call ends in a fault. */
@@ -47,11 +24,12 @@ static bool add_printed(const nb_marking *marking, nb_bytes text, nb_bytes patte
                         nb_buffer *printed, nb_error *error) {
     nb_subject *const subject = marking->submission;
     char *const plan = nb_format("%u", plan_of(subject) | NB_PLAN_RAW);
-    const nb_strings before = change_option(subject, "plan=", plan);
+    const nb_strings before = nb_change_option(subject, "plan=", plan);
     nb_outcome ignored;
-    const bool ok =
-        nb_run_for_output(subject, marking->conditions, text, pattern, printed, &ignored, error);
-    restore_options(subject, before);
+    nb_worker *const worker = nb_worker_new(subject, NB_BUILD_TIMED, marking->conditions);
+    const bool ok = nb_run_for_output(worker, text, pattern, printed, &ignored, error);
+    nb_worker_free(worker);
+    nb_restore_options(subject, before);
     free(plan);
     return ok;
 }
@@ -104,13 +82,13 @@ bool nb_doubt_program_input(const nb_marking *marking, const nb_verify_options *
     const unsigned plan = plan_of(subject);
     if (!(plan & NB_PLAN_LINES))
         return true;
-    const char *const given = option(subject, "forms=");
+    const char *const given = nb_subject_option(subject, "forms=");
     /* A small prime serves as a modulus, a radix or a size. */
     char *const forms = nb_format("%s\n101\n101\n", given ? given : nb_usual_forms(plan));
-    const nb_strings before = change_option(subject, "forms=", forms);
+    const nb_strings before = nb_change_option(subject, "forms=", forms);
     nb_verification again = {0};
     const bool ok = nb_verify_subject(subject, options, &again, error);
-    restore_options(subject, before);
+    nb_restore_options(subject, before);
     const nb_outcome *const outcome = &again.head.outcome;
     /* A program that reads to the end takes the numbers for a further case, and so is wrong. */
     if (ok && outcome->status != NB_STATUS_WRONG &&

@@ -49,8 +49,8 @@ static bool try_settings(search *self, settings changed, bool *helped, nb_error 
     nb_error refusal;
     bool ok = true;
     *helped = false;
-    if (nb_rubric_load(self->reference->rubric_name, changed.terms, &tried.rubric, &refusal)) {
-        tried.rubric.calling = self->rubric->calling;
+    if (nb_rubric_load(self->reference->rubric_name, changed.terms, &tried.rubric, &refusal) &&
+        nb_rubric_set_calling(&tried.rubric, self->rubric->calling, &refusal)) {
         tried.rubric.conditions = changed.conditions;
         tried.rubric.unbanned = changed.unbanned;
         ok = nb_grade_submission(&tried.rubric, self->reference->path, self->results, &tried.grade,

@@ -7,8 +7,10 @@
 #include "harness/base/text-file.h"
 #include "harness/jobs/grade/criterion.h"
 #include "harness/jobs/grade/languages.h"
+#include "harness/loaders/repeated-form.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
 
 static const char *const built_in = "share/harness/jobs/grade/templates";
@@ -198,6 +200,39 @@ bool nb_rubric_load(const char *name, nb_terms terms, nb_rubric *rubric, nb_erro
                          &rubric->ini, error) &&
             read_sections(rubric, terms, error)) ||
            nb_fail(error, "the rubric %s: %s", name, error->message);
+}
+
+/* The total stays as it was, and points keep to two decimals. */
+static void add_check_of_batches(nb_rubric *rubric) {
+    double taken = 0;
+    for (nb_criterion *check = rubric->checks; check < rubric->checks + rubric->check_count;
+         check++) {
+        const double cents = round(check->weight * 10);
+        check->weight = round(check->weight * 1e9 - cents * 1e7) / 1e9;
+        taken += cents;
+    }
+    rubric->checks = nb_resize(rubric->checks, rubric->check_count + 1, sizeof *rubric->checks);
+    rubric->checks[rubric->check_count++] = (nb_criterion){
+        .name = nb_form_repeats_tests(rubric->calling.input) ? "Several tests in one run"
+                                                             : "Several patterns in one run",
+        .type = NB_CHECK_BATCHES,
+        .weight = taken / 100,
+        .visibility = rubric->visibility,
+        .hint = "Answer every one, and start each with fresh counters, tables and lists."};
+}
+
+bool nb_rubric_set_calling(nb_rubric *rubric, nb_calling calling, nb_error *error) {
+    rubric->calling = calling;
+    const bool repeats = nb_form_repeats(calling.input);
+    for (size_t i = 0; i < rubric->check_count; i++)
+        if (rubric->checks[i].type == NB_CHECK_BATCHES)
+            return repeats || nb_fail(error,
+                                      "the rubric %s: [%s] needs a stdin with {each test} or "
+                                      "{each pattern}",
+                                      rubric->path, rubric->checks[i].name);
+    if (repeats)
+        add_check_of_batches(rubric);
+    return true;
 }
 
 void nb_rubric_free(nb_rubric *rubric) {

@@ -21,6 +21,7 @@ typedef enum {
     NB_CHECK_MEMORY_SAFETY,
     NB_CHECK_LEAKS,
     NB_CHECK_EXAMPLES,
+    NB_CHECK_BATCHES,
     NB_CHECK_BOUND,
     NB_CHECK_GROWTH,
     NB_CHECK_RATE,
@@ -75,5 +76,8 @@ static inline bool nb_rubric_is_of_texts(const nb_rubric *rubric) {
 /* A file, if the name has a dot or a slash; else one that came with the program. The terms win over
  * the file's. Free it even if this fails. */
 bool nb_rubric_load(const char *name, nb_terms terms, nb_rubric *rubric, nb_error *error);
+/* Settles how the code is called, once; the strings are borrowed. If its form repeats and no check
+ * tries that, one is added, for which the others give up a tenth of their points. */
+bool nb_rubric_set_calling(nb_rubric *rubric, nb_calling calling, nb_error *error);
 void nb_rubric_free(nb_rubric *rubric);
 bool nb_rubric_is_file(const char *name);

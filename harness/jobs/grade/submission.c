@@ -123,6 +123,8 @@ static bool try_check(nb_marking *marking, const nb_criterion *check, nb_mark *m
     *mark = (nb_mark){.passed = check->type == NB_CHECK_COMPILES};
     if (check->type == NB_CHECK_EXAMPLES)
         return check_examples(marking, check, mark, error);
+    if (check->type == NB_CHECK_BATCHES)
+        return nb_check_batches(marking, mark, error);
     return mark->passed || (nb_check_is_of_counts(check->type) ? nb_check_counts : nb_check_cases)(
                                marking, check, mark, error);
 }

@@ -74,9 +74,11 @@ static void pack_examples(const nb_examples *examples, size_t folder, packed_fil
 static const nb_criterion *examples_at(const nb_rubric *rubric, size_t line) {
     for (size_t i = 0; i < rubric->check_count; i++) {
         const nb_criterion *const check = &rubric->checks[i];
+        if (check->type != NB_CHECK_EXAMPLES)
+            continue;
         const nb_ini_entry *const folder =
             nb_ini_find_entry(nb_ini_find_section(&rubric->ini, check->name), "folder");
-        if (folder && folder->line == line)
+        if (folder->line == line)
             return check;
     }
     return NULL;

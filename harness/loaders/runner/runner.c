@@ -3,6 +3,7 @@
 #include "harness/base/memory.h"
 #include "harness/loaders/describe.h"
 #include "harness/loaders/native/recogniser.h"
+#include "harness/loaders/repeated-form.h"
 #include "harness/loaders/runner/replies.h"
 #include "harness/runtime/worker/greeting-records.h"
 #include "harness/runtime/worker/runner-command.h"
@@ -23,9 +24,10 @@ static const char *sought_by(const nb_calling *calling) {
 }
 
 void nb_runner_add_arguments(nb_strings *argv, const nb_calling *calling) {
+    char *const input = calling->input ? nb_form_single(calling->input) : NULL;
     const char *const given[][2] = {
         {"convention", calling->convention},
-        {"stdin", calling->input},
+        {"stdin", input},
         {"arguments", calling->arguments},
         {"index", calling->index},
         {"suffix-array", calling->suffix_array},
@@ -49,6 +51,7 @@ void nb_runner_add_arguments(nb_strings *argv, const nb_calling *calling) {
             nb_strings_add(argv, given[i][1]);
         }
     }
+    free(input);
 }
 
 /* The worker has found the lines sound, or has died of them. */

@@ -3,6 +3,7 @@
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/probing.h"
 #include "harness/loaders/compiler/tokens.h"
+#include "harness/loaders/repeated-form.h"
 #include "harness/loaders/runner/replies.h"
 
 #include <string.h>
@@ -72,10 +73,11 @@ static void set_options(nb_subject *subject, size_t number, const nb_candidate *
     if (regex)
         nb_strings_printf(&subject->options, "regex=%s", regex);
     const nb_calling *const given = &candidate->described;
+    char *const input = nb_form_single(given->input ? given->input : "");
     if (given->input || given->arguments)
         nb_strings_printf(&subject->options, "forms=%s\n%s",
-                          given->arguments ? given->arguments : "",
-                          given->input ? given->input : "");
+                          given->arguments ? given->arguments : "", input);
+    free(input);
 }
 
 /* The --result that was given or that a convention implies, or NULL. */

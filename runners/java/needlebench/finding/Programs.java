@@ -98,8 +98,10 @@ final class Programs {
         candidate.addTrait("void", true);
         candidate.addTrait("credible", !input.isEmpty());
         candidate.addTrait("pattern-first", patternFirst);
-        candidate.addTrait("lines", !input.isEmpty());
-        candidate.addTrait("words", !input.isEmpty() && mentionsAny("java.util.Scanner.next",
+        // A program that is given no pattern gets its whole input, of many lines, as the text.
+        boolean lines = !input.isEmpty() && (input + arguments).contains("{pattern}");
+        candidate.addTrait("lines", lines);
+        candidate.addTrait("words", lines && mentionsAny("java.util.Scanner.next",
                 "String.split", "String.trim", "String.strip",
                 "java.util.StringTokenizer.nextToken"));
         found.add(candidate);
