@@ -48,4 +48,5 @@ void nb_candidates_remove(nb_candidates *candidates, size_t index) {
 void nb_candidates_clear(nb_candidates *candidates) {
     while (candidates->count > 0)
         nb_candidates_remove(candidates, candidates->count - 1);
+    candidates->tentative = false;
 }

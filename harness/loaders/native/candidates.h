@@ -10,15 +10,16 @@ typedef struct {
     size_t unconfirmed;   /* a bit for each operation that only a probe can show it to have */
 
     /* The rest is for a search. */
-    char *call;      /* NULL for a whole program */
-    char *setup;     /* or NULL */
-    unsigned plan;   /* the bits of nb_call_plan that say how it takes its input */
-    unsigned weight; /* in percent; less for what looks like a helper or a reference */
-    bool credible;   /* it is worth judging even if it gets nothing right */
-    nb_type returns; /* the called function's */
-    bool yes_or_no;  /* the call gives the bool that its function returns */
-    bool strings;    /* `text` and `pattern` are std::string */
-    bool moves;      /* and the text is taken by value */
+    char *call;        /* NULL for a whole program */
+    char *setup;       /* or NULL */
+    unsigned plan;     /* the bits of nb_call_plan that say how it takes its input */
+    unsigned weight;   /* in percent; less for what looks like a helper or a reference */
+    bool credible;     /* it is worth judging even if it gets nothing right */
+    nb_type returns;   /* the called function's */
+    bool yes_or_no;    /* the call gives the bool that its function returns */
+    bool strings;      /* `text` and `pattern` are std::string */
+    bool moves;        /* and the text is taken by value */
+    bool only_strings; /* it is to compile only if nothing else would do; see nb_only_string */
 } nb_candidate;
 
 enum {
@@ -37,6 +38,8 @@ typedef struct {
     size_t file; /* the source that they are compiled with */
     nb_candidate_writer *write;
     bool counted_as_plugin; /* there is no text and pattern whose copies are to be followed */
+    bool tentative; /* they pass a given call's input in a way that may not suit it, so a compile
+                       error is not the one to report */
 } nb_candidates;
 
 /* Copies the calls. There must be room for one more candidate. */

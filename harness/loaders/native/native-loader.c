@@ -125,6 +125,23 @@ static bool try_round(const attempt *turn, nb_subject *subject, size_t round, nb
            turn->recogniser->choose(subject, &turn->calling, turn->given, grounds, error);
 }
 
+/* The rounds of a given call are ways to pass its input, and the first that compiles is taken. */
+static bool try_given(const attempt *turn, nb_subject *subject, nb_grounds *grounds,
+                      nb_error *error) {
+    const nb_foreign *const self = subject->loader_data;
+    nb_outcome refusal = {.status = NB_STATUS_COMPILE_ERROR};
+    for (size_t round = 0; round == 0 || has_round(turn, self, round); round++) {
+        if (!try_round(turn, subject, round, grounds, error))
+            return false;
+        if (subject->availability.status == NB_STATUS_OK)
+            return true;
+        if (!self->candidates.tentative)
+            refusal = subject->availability;
+    }
+    subject->availability = refusal;
+    return true;
+}
+
 /* Leaves the subject as the first round with the best grounds made it. The first is compiled even
  * if it has no candidates, since a compile error says more than that nothing was recognised. */
 static bool try_rounds(const nb_recogniser *recogniser, nb_subject *subject,
@@ -132,8 +149,11 @@ static bool try_rounds(const nb_recogniser *recogniser, nb_subject *subject,
     nb_foreign *const self = subject->loader_data;
     self->example = recogniser->example;
     attempt turn = {recogniser, given, *given};
-    if ((recogniser->prepare && !recogniser->prepare(&self->submission, &turn.calling, error)) ||
-        !try_round(&turn, subject, 0, best, error))
+    if (recogniser->prepare && !recogniser->prepare(&self->submission, &turn.calling, error))
+        return false;
+    if (given->call)
+        return try_given(&turn, subject, best, error);
+    if (!try_round(&turn, subject, 0, best, error))
         return false;
     if (subject->availability.status != NB_STATUS_OK)
         return true;

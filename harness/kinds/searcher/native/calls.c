@@ -120,6 +120,41 @@ static void describe_index(nb_candidate *query, const nb_calling *calling) {
     query->described = nb_calling_copy(calling, &query->texts);
 }
 
+static bool any_mentions(const nb_submission *submission, const char *words) {
+    for (size_t i = 0; i < submission->texts.count; i++)
+        if (nb_mentions_any(submission->texts.items[i], words))
+            return true;
+    return false;
+}
+
+static bool calls_listed_function(const nb_functions *functions, const char *call) {
+    for (size_t i = 0; i < functions->count; i++)
+        if (!functions->items[i].is_constructor && nb_mentions(call, functions->items[i].name) &&
+            fit_of(&functions->items[i], call) > 0)
+            return true;
+    return false;
+}
+
+/* The compiler lists no macro, lambda or unused template, so it is asked what such a one takes, in
+ * three rounds: std::string if it asks for one by value or as a constant, then pointers, then
+ * std::string after all, as for a reference or a template that wants `text.size()`. Pointers cannot
+ * come first, since C++ would make strings of them, up to a NUL that may not be there. */
+static void choose_passing(nb_candidates *list, const nb_submission *submission,
+                           const nb_functions *functions, size_t round) {
+    nb_candidate *const given = &list->items[0];
+    const bool open = !given->strings && !(given->plan & (NB_PLAN_SMART | NB_PLAN_INDEX)) &&
+                      nb_is_cxx_name(submission->names.items[list->file]);
+    const size_t as_listed = open && any_mentions(submission, "string basic_string") &&
+                             !calls_listed_function(functions, given->call);
+    if (round > as_listed + open) {
+        nb_candidates_clear(list);
+    } else if (round != as_listed) {
+        list->tentative = given->strings = true;
+        given->only_strings = round < as_listed;
+        given->moves = given->only_strings && nb_mentions(given->call, "text") == 1;
+    }
+}
+
 static void add_given(nb_candidates *list, const nb_submission *submission,
                       const nb_functions *functions, const nb_calling *calling) {
     const char *const call = calling->call ? calling->call : "search(pattern, m, text, n)";
@@ -235,13 +270,6 @@ static void add_global_calls(nb_candidates *list, const nb_submission *submissio
 
 /* ---- Whole programs ---- */
 
-static bool any_mentions(const nb_submission *submission, const char *words) {
-    for (size_t i = 0; i < submission->texts.count; i++)
-        if (nb_mentions_any(submission->texts.items[i], words))
-            return true;
-    return false;
-}
-
 static nb_candidate *add_program(nb_candidates *list, unsigned plan) {
     list->items[list->count] = (nb_candidate){.plan = plan | NB_PLAN_C_STRINGS,
                                               .weight = FULL_WEIGHT,
@@ -353,8 +381,8 @@ void nb_propose_searches(nb_candidates *candidates, const nb_submission *submiss
     candidates->counted_as_plugin = false;
     candidates->file = nb_submission_first_source(submission);
     if (calling->call || nb_calling_follows(calling, "smart")) {
-        if (round == 0)
-            add_given(candidates, submission, functions, calling);
+        add_given(candidates, submission, functions, calling);
+        choose_passing(candidates, submission, functions, round);
         return;
     }
     size_t rounds = add_functions(candidates, functions, calling, round);

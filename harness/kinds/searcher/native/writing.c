@@ -13,9 +13,18 @@ static char *expression_of(const nb_candidate *candidate) {
     nb_token token = {call, 0};
     while (candidate->moves && !nb_token_is(token, "text"))
         token = nb_next_token(token);
-    return candidate->moves ? nb_format("%.*sstatic_cast<nb_string &&>(text)%s",
-                                        (int)(token.start - call), call, token.start + token.length)
+    return candidate->moves ? nb_format("%.*snb_moved(text)%s", (int)(token.start - call), call,
+                                        token.start + token.length)
                             : nb_copy_string(call);
+}
+
+/* A macro may use its argument twice, so the text is not moved in a call that has one. */
+static void write_check_of_strings(nb_buffer *out, const char *setup, const char *call) {
+    nb_buffer_printf(out, "NB_CHECK_STRINGS(%s; (void)(%s);)\n", setup, call);
+    for (nb_token token = {call, 0}; (token = nb_next_called_word(token)).length > 0;)
+        nb_buffer_printf(out,
+                         "#ifdef %.*s\n#undef nb_moved\n#define nb_moved(string) string\n#endif\n",
+                         (int)token.length, token.start);
 }
 
 /* A call's own variables hide globals of the same names, so nb_global reaches those by pointers. */
@@ -54,6 +63,8 @@ static bool write_call(nb_buffer *out, const nb_candidate *candidate, const char
     };
     write_global_pointers(out, setup, number);
     write_global_pointers(out, call, number);
+    if (candidate->only_strings)
+        write_check_of_strings(out, setup, candidate->call);
     const bool ok =
         nb_template_fill(out, "harness/kinds/searcher/native/templates/call.in", slots, error);
     free(query);

@@ -56,6 +56,12 @@ static __inline__ nb_string nb_marked_string(const char *text, nb_size n, const 
     return string;
 }
 
+/* Only a std::string or a constant reference to one takes this, if no overload takes a pointer. */
+struct nb_only_string {
+    operator nb_string &&() const;
+    operator nb_chars() const = delete;
+};
+
 /* A void call meets the built-in comma, and any other this one. */
 struct nb_keeper {
     const char *text;
@@ -78,6 +84,13 @@ struct nb_keeper {
 #define NB_STRINGS                                                                                 \
     NB_ENTER nb_string text = nb_string_of(0), pattern = nb_string_of(1);                          \
     nb_chars nb_start = &text[0];
+#define nb_moved(string) static_cast<nb_string &&>(string)
+#define NB_CHECK_STRINGS(...)                                                                      \
+    static __inline__ void nb_never_called(struct nb_job *nb_job, nb_only_string text,             \
+                                           nb_only_string pattern, nb_int n, nb_int m,             \
+                                           nb_int *out) {                                          \
+        __VA_ARGS__                                                                                \
+    }
 #define NB_LINKAGE extern "C"
 #define NB_AUTO auto
 #define NB_BOOL bool
