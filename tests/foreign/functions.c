@@ -117,6 +117,15 @@ Test(foreign_functions, code_that_includes_the_whole_library_may_use_any_part_of
     }
 }
 
+Test(foreign_functions, a_given_call_may_use_a_part_of_the_whole_library_that_the_code_does_not) {
+    const char *const file = nb_test_file("a.cpp", "#include <bits/stdc++.h>\n"
+                                                   "int two(char *t, char *p) { return 2; }\n");
+    const nb_run run =
+        NEEDLEBENCH("find", file, "--call", "std::atomic<int>(two(text, pattern)) + 0", "--result",
+                    "first", INPUT);
+    cr_assert_str_eq(run.output, "2\n", "%s", run.errors);
+}
+
 Test(foreign_functions, a_given_call_gets_the_headers_and_the_types_that_it_needs) {
     const char *const file =
         nb_test_file("a.cpp", "#include \"stdafx.h\"\ntypedef std::string Text;\n"

@@ -8,6 +8,7 @@
 #include "harness/loaders/compiler/recipes.h"
 #include "harness/loaders/compiler/tokens.h"
 #include "harness/loaders/native/reading.h"
+#include "harness/loaders/native/short-library.h"
 #include "harness/loaders/native/stand-ins.h"
 
 #include <string.h>
@@ -259,7 +260,7 @@ bool nb_adapter_gather(const nb_subject *subject, nb_compilation *job, nb_error 
         return false;
     (foreign->project ? gather_project : gather_submission)(foreign, job);
     nb_adapter_add_templates(&job->flags);
-    return true;
+    return !foreign->short_library || nb_shorten_library(&foreign->submission, job, error);
 }
 
 void nb_adapter_gather_sources(const nb_foreign *foreign, nb_compilation *job) {

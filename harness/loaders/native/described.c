@@ -1,6 +1,5 @@
 #include "harness/loaders/native/described.h"
 
-#include "harness/base/file.h"
 #include "harness/base/home.h"
 #include "harness/base/memory.h"
 #include "harness/loaders/compiler/instruction-sets.h"
@@ -10,6 +9,7 @@
 #include "harness/loaders/native/adapter.h"
 #include "harness/loaders/native/listing.h"
 #include "harness/loaders/native/project-listing.h"
+#include "harness/loaders/native/short-library.h"
 #include "harness/loaders/native/stand-ins.h"
 #include "harness/runtime/sandbox/sandbox.h"
 
@@ -48,39 +48,6 @@ static bool read_object(nb_foreign *foreign, size_t source, char *object, const 
     return ok;
 }
 
-static bool has_text(const nb_submission *submission, const char *text) {
-    for (size_t i = 0; i < submission->texts.count; i++)
-        if (strstr(submission->texts.items[i], text))
-            return true;
-    return false;
-}
-
-/* bits/stdc++.h is the whole C++ library, which takes twice as long to describe as the parts
- * that most code uses. Nothing that is compiled here is run, so those parts can take its place,
- * and the whole is tried only if they are not enough. */
-static bool shorten_library(const nb_submission *submission, nb_compilation *job, nb_error *error) {
-    static const struct {
-        const char *sign, *header;
-    } parts[] = {
-        {"bitset", "bitset"},        {"chrono", "chrono"},        {"fstream", "fstream"},
-        {"function<", "functional"}, {"setprecision", "iomanip"}, {"setw", "iomanip"},
-        {"list<", "list"},           {"mt19937", "random"},       {"stringstream", "sstream"}};
-    char *const folder = nb_format("%s/bits", job->folder);
-    char *const header = nb_format("%s/stdc++.h", folder);
-    nb_buffer text = {0};
-    nb_buffer_add_string(&text, "#include <nb-common.h>\n#include <cassert>\n#include <ctime>\n");
-    for (size_t i = 0; i < NB_COUNT(parts); i++)
-        if (has_text(submission, parts[i].sign))
-            nb_buffer_printf(&text, "#include <%s>\n", parts[i].header);
-    const bool ok =
-        nb_folder_create(folder, error) && nb_file_write(header, nb_buffer_bytes(&text), error);
-    nb_buffer_free(&text);
-    nb_strings_printf(&job->flags, "-I%s", job->folder);
-    free(header);
-    free(folder);
-    return ok;
-}
-
 /* One way to compile the code, and what came of it. */
 typedef struct {
     const char *calls;           /* those that were given, or NULL */
@@ -110,7 +77,7 @@ static bool gather(const nb_foreign *foreign, const attempt *way, nb_compilation
     else if (!nb_project_listing_gather(foreign, way->calls, job, error))
         return false;
     add_flags(&foreign->submission, way, &job->flags);
-    return !way->shortened || shorten_library(&foreign->submission, job, error);
+    return !way->shortened || nb_shorten_library(&foreign->submission, job, error);
 }
 
 static bool read_objects(nb_foreign *foreign, const nb_compilation *job, const nb_strings *objects,
@@ -182,9 +149,10 @@ static bool describe_by_other_standards(nb_foreign *foreign, attempt *way, nb_er
 
 static bool describe_somehow(nb_foreign *foreign, const char *calls, nb_error *error) {
     attempt way = {.calls = calls, .keeps_inline = true};
-    way.shortened = has_text(&foreign->submission, "bits/stdc++.h");
+    way.shortened = nb_includes_whole_library(&foreign->submission);
     if (way.shortened && !describe(foreign, &way, error))
         return false;
+    foreign->short_library = way.described && !foreign->project;
     way.shortened = false;
     if (!way.described && !describe(foreign, &way, error))
         return false;

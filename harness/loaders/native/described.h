@@ -7,8 +7,8 @@
 #include "harness/loaders/calling.h"
 #include "harness/loaders/native/foreign.h"
 
-/* For code whose folder is made: sets `functions` and `usual_headers`. Code that does not compile
- * has no functions, and that is no failure. */
+/* For code whose folder is made: sets `functions`, and what it must be compiled with. Code that
+ * does not compile has no functions, and that is no failure. */
 bool nb_describe_functions(nb_foreign *foreign, const nb_calling *calling, nb_error *error);
 
 /* The functions, to be freed, that a file of the user's own or its headers define. There are none

@@ -26,4 +26,5 @@ typedef struct {
     nb_strings absent_headers; /* it includes these, and is compiled without them */
     nb_buffer absences; /* the compiler's line on each, since any later error may follow from it */
     bool usual_headers; /* it compiles only with those that an online judge supplies */
+    bool short_library; /* it compiles as short-library.h says */
 } nb_foreign;

@@ -121,6 +121,12 @@ static bool try_round(const attempt *turn, nb_subject *subject, size_t round, nb
     *grounds = NB_GROUNDS_NONE;
     if (!compile_candidates(subject, !nb_calling_has_calls(&turn->calling), error))
         return false;
+    /* A call, or a template that only a call uses, may need more of the library than the code. */
+    if (subject->availability.status != NB_STATUS_OK && self->short_library &&
+        !self->candidates.tentative) {
+        self->short_library = false;
+        return try_round(turn, subject, round, grounds, error);
+    }
     return subject->availability.status != NB_STATUS_OK || self->candidates.count == 0 ||
            turn->recogniser->choose(subject, &turn->calling, turn->given, grounds, error);
 }
