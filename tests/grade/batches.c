@@ -26,10 +26,12 @@ static void expect_lost(const json_t *row, const char *words) {
 }
 
 Test(grade_batches, a_fault_between_tests_or_patterns_is_shown_with_its_input) {
-    const char *const faults[] = {"KEEPS_TABLE", "FIRST_TEST", "FIRST_PATTERN"};
+    const char *const faults[] = {"KEEPS_TABLE", "FIRST_PATTERN"};
     for (size_t i = 0; i < NB_COUNT(faults); i++)
         expect_lost(grade(program_with(faults[i]), nested), "alone, it rightly prints");
-    expect_lost(grade(program_with("ABORTS"), nested), "On the input:\\n  2\\n");
+    const json_t *const row = grade(program_with("ABORTS"), nested);
+    expect_lost(row, "crash: aborted");
+    nb_assert_contains(json_dumps(row, 0), "On the input:\\n  2\\n");
 }
 
 Test(grade_batches, a_repeated_form_adds_a_check_that_charges_no_fault_twice) {

@@ -40,6 +40,19 @@ Test(grade_forms, named_files_are_the_standard_streams) {
     cr_expect_str_eq(NEEDLEBENCH("find", program, "--text", "abc", "--pattern", "c").output, "2\n");
 }
 
+Test(grade_forms, a_run_does_not_see_the_stack_of_the_last) {
+    const char *const program = nb_test_file(
+        "a.c", "#include <stdio.h>\n#include <string.h>\n"
+               "static int was_run(void) { volatile unsigned char marks[200000]; int seen = 0;\n"
+               "for (int i = 0; i < 200000; i += 1000) seen += marks[i] == 7, marks[i] = 7;\n"
+               "return seen > 50; }\n"
+               "int main() { char t[99], p[99]; if (was_run()) return 0; scanf(\"%s%s\", t, p);\n"
+               "char *at = strstr(t, p); printf(\"%d\", at ? (int)(at - t) : -1); }");
+    const char *const rubric =
+        nb_test_file("a.ini", "[rubric]\n[Plain]\ntype = answers\ngroups = plain\nweight = 1\n");
+    cr_expect_eq(nb_row_number(ROW(0, "grade", "--rubric", rubric, program), "score"), 1);
+}
+
 Test(grade_forms, a_form_that_cannot_work_is_refused) {
     nb_assert_refused(NEEDLEBENCH("verify", judged, "--stdin", "{txt} {pattern}"),
                       "its fields are");

@@ -73,6 +73,9 @@ static void begin(const char *start, const char *sought) {
     nb_meter_follow(pattern);
     if (self.checks > 0)
         self.start_trace(text, pattern, self.checks);
+    /* The calls above have used the stack on which main will have its variables. */
+    if (self.plan & NB_PLAN_PROGRAM)
+        nb_fresh_renew_junk();
 }
 
 static void prepared(int was_preprocessing) {
@@ -174,6 +177,8 @@ static nb_response respond(void) {
     job->returns = NB_RETURNS_NOTHING;
     job->value = 0;
     nb_streams_begin(self.plan & NB_PLAN_PROGRAM ? start_program() : (nb_bytes){0}, n, m);
+    if (self.plan & NB_PLAN_PROGRAM)
+        nb_fresh_reset_stack();
     if (setjmp(self.exit) == 0)
         self.call(job);
     end();

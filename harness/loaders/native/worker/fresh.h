@@ -13,6 +13,12 @@ void nb_fresh_restore(void);
  * The globals must not have changed since they were remembered. */
 void nb_fresh_discard_large_arrays(void);
 
+/* Leaves junk on the stack just below the caller, and zeros below that. A new process finds much
+ * the same, since only the top of its stack was used before main. */
+void nb_fresh_reset_stack(void);
+/* Only the junk, which is enough after a few small calls. */
+void nb_fresh_renew_junk(void);
+
 bool nb_fresh_has_changed(void);
 
 /* Whether the copy seems to hold an address in the heap, which restoring would leave dangling. */
