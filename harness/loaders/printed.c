@@ -132,13 +132,24 @@ static bool has_word(nb_bytes printed, const char *const *words) {
     return false;
 }
 
+/* Anywhere else, a y may be part of a prompt or of the input. */
+static bool is_only_y(nb_bytes printed) {
+    size_t letters = 0;
+    bool has_y = false;
+    for (size_t i = 0; i < printed.length; i++) {
+        letters += !isspace(printed.data[i]);
+        has_y = has_y || tolower(printed.data[i]) == 'y';
+    }
+    return has_y && letters == 1;
+}
+
 bool nb_says_yes(nb_bytes printed) {
     static const char *const yes[] = {"yes", "true", "found", "occurs", "exists", "present", NULL};
     static const char *const weak_yes[] = {"1", "match", "matched", "success", "successful", NULL};
     /* These cancel only a weak yes, as in "match failed", since a table may be named "fail". */
     static const char *const weak_no[] = {"fail", "failed", "fails", "unsuccessful", NULL};
     static const char *const no[] = {"no", "not", "false", NULL};
-    return (has_word(printed, yes) ||
+    return (is_only_y(printed) || has_word(printed, yes) ||
             (has_word(printed, weak_yes) && !has_word(printed, weak_no))) &&
            !has_word(printed, no);
 }

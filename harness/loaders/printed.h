@@ -14,7 +14,7 @@ void nb_line_reader_free(nb_line_reader *reader);
  * the whole match if that does. */
 size_t nb_read_lines(nb_line_reader *reader, nb_bytes printed, nb_buffer *numbers);
 
-/* Whether it has a word such as "found" or "yes", and none such as "not". */
+/* Whether it has a word such as "found" or "yes", and none such as "not"; or is just "y". */
 bool nb_says_yes(nb_bytes printed);
 
 /* Whether a line that the expression matches has a word such as "debug" or "ends", by which its

@@ -51,6 +51,13 @@ Test(foreign_recognise, a_table_a_debug_line_or_a_count_is_not_taken_for_offsets
                    0, "--result count");
 }
 
+Test(foreign_recognise, a_judges_heading_is_passed_over_and_its_y_is_a_yes) {
+    expect_offsets("a.c", "void kmp(char *t, char *p) { printf(\"Case #1:\"); " EACH_MATCH
+                          "printf(\" %d\", i); }");
+    expect_reading("void kmp(char *t, char *p) { puts(strstr(t, p) ? \"y\" : \"n\"); }", 0,
+                   "--result found");
+}
+
 Test(foreign_recognise, a_count_may_be_printed_with_the_offsets_and_must_be_right) {
     const char *const code =
         "void kmp(char *t, char *p) { int c = 0; " EACH_MATCH

@@ -28,6 +28,7 @@ static const char *const regexes[] = {
     "^[^0-9-]*(-?[0-9]+)",
     "([Cc]ount|[Tt]otal|[Nn]umber)" NUMBER,
     "([0-9]+) (time|match|occur)",
+    "([Cc]ase|CASE|[Tt]est|TEST) *#?[0-9]+|(-?[0-9]+)", /* a heading's number is passed over */
 };
 
 enum {
