@@ -38,6 +38,15 @@ Test(grade_examples, a_program_is_compiled_with_the_courses_files) {
         nb_row_number(ROW(0, "grade", "--rubric", path, "--with", header, program), "score"), 1);
 }
 
+Test(grade_examples, a_program_in_a_runner_gets_the_input_and_nothing_more) {
+    const char *const path = rubric();
+    nb_test_file("given/1.in", "1 abab\n1 b\n");
+    nb_test_file("given/1.out", "1");
+    const char *const program =
+        nb_test_file("a.py", "import sys\nw = sys.stdin.read().split()\nprint(w[1].find(w[-1]))\n");
+    cr_expect_eq(nb_row_number(ROW(0, "grade", "--rubric", path, program), "score"), 1);
+}
+
 Test(grade_examples, examples_that_cannot_be_used_are_refused) {
     const char *const path = rubric();
     nb_assert_refused(NEEDLEBENCH("grade", "--rubric", path, judged), "no file NAME.in");

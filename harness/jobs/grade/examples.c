@@ -120,8 +120,7 @@ static bool run_example(const nb_example_files *example, nb_subject *program,
 bool nb_examples_run(const nb_examples *examples, const char *path, const char *with,
                      nb_conditions conditions, nb_status *status, nb_buffer *feedback,
                      nb_error *error) {
-    nb_subjects loaded = {.calling = {.input = "{text}\\n{pattern}\\n", .with = with},
-                          .confined = true};
+    nb_subjects loaded = {.calling = {.input = "{text}", .with = with}, .confined = true};
     bool ok = nb_catalog_add_file(&loaded, path, error);
     /* A plugin has no flags of a call. */
     const bool is_program = ok && loaded.items->availability.status == NB_STATUS_OK &&
