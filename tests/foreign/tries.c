@@ -2,6 +2,7 @@
 #include "tests/support/program.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 #define NODE                                                                                       \
     "#include <stdlib.h>\ntypedef struct node { struct node *to[26]; int last; } node;\n"          \
@@ -15,10 +16,14 @@
 #define IS_WORD "(node *t, const char *w) { FOLLOW(t, w); return t && t->last; }\n"
 
 /* The row of a grade under a rubric that only compiles, and so only recognises. */
-static const char *recognised(const char *name, const char *source) {
+static const char *recognised_at(const char *path) {
     const char *const rubric = nb_test_file(
         "a.ini", "[rubric]\nkind = dictionary\n[Compiles]\ntype = compiles\nweight = 1\n");
-    return json_dumps(ROW(0, "grade", "--rubric", rubric, nb_test_file(name, source)), 0);
+    return json_dumps(ROW(0, "grade", "--rubric", rubric, path), 0);
+}
+
+static const char *recognised(const char *name, const char *source) {
+    return recognised_at(nb_test_file(name, source));
 }
 
 static void expect_certain(const char *row, const char *calls) {
@@ -95,6 +100,45 @@ Test(foreign_tries, a_search_may_give_a_node_or_a_code_or_fill_a_buffer) {
         "nb_spare_buffer) == 0'");
 }
 
+Test(foreign_tries, a_member_that_is_only_printed_is_not_taken_for_the_mark_of_a_word) {
+    nb_assert_contains(
+        recognised("a.c", "#include <stdio.h>\n" NODE MAKE INSERT
+                          "node *find(node *t, char *w, char **rest) { FOLLOW(t, w); return t; }\n"
+                          "int main(void) { node *t = find(make(), \"\", 0);\n"
+                          "if (t) printf(\"found %d\", t->last); }\n"),
+        "--get 'find(dict, key, nb_spare_buffer)' --destroy '{}'. That is a guess");
+}
+
+Test(foreign_tries, the_function_that_starts_a_recursion_is_called_and_not_the_recursion) {
+    expect_certain(
+        recognised("a.c", NODE MAKE INSERT
+                   "int find_from(node *t, char *w, int i) {\n"
+                   "return t && (w[i] ? find_from(t->to[w[i] - 'a'], w, i + 1) : t->last); }\n"
+                   "int find_word(node *t, char *w) { return !w[1] || find_from(t, w, 0); }\n"),
+        "--get 'find_word(dict, key)'");
+}
+
+Test(foreign_tries, another_structure_in_the_folder_is_not_taken_for_the_trie) {
+    mkdir(nb_test_path("both"), 0700);
+    nb_test_file("both/list.c", "#include <string.h>\nchar all[9][9]; int count;\n"
+                                "void list_add(char *w) { strcpy(all[count++], w); }\n"
+                                "int list_has(char *w) { for (int i = 0; i < count; i++)\n"
+                                "if (!strcmp(all[i], w)) return 1; return 0; }\n");
+    nb_test_file("both/trie.c", NODE MAKE INSERT "int has" IS_WORD);
+    expect_certain(recognised_at(nb_test_path("both")), "--put 'insert(dict, key)'");
+}
+
+Test(foreign_tries, methods_may_start_from_a_global_root) {
+    expect_certain(recognised("a.cc",
+                              "struct node { node *to[26]; bool last;\n"
+                              "void add(const char *w); bool has(const char *w); } *top;\n"
+                              "node *make() { return new node(); }\n"
+                              "void node::add(const char *w) { node *t = top; " GROW "}\n"
+                              "bool node::has(const char *w) { node *t = top;\n"
+                              "while (t && *w) t = t->to[*w++ - 'a']; return t && t->last; }\n"),
+                   "--create 'top = make()' --put 'top->add(key)'");
+}
+
 Test(foreign_tries, main_may_set_up_global_arrays_and_the_words_may_be_capitals) {
     expect_certain(
         recognised(
@@ -107,7 +151,8 @@ Test(foreign_tries, main_may_set_up_global_arrays_and_the_words_may_be_capitals)
             "'A'];\n"
             "return t >= 0 && last[t]; }\n"
             "int main(void) { used = 1; memset(to, -1, sizeof to); add(\"A\"); used = 9; }\n"),
-        "--create 'used = 1; memset(to, -1, sizeof to)' --put");
+        "--create 'used = 1; memset(to, -1, sizeof to)' --put 'add(key)' --get 'has(key)' "
+        "--destroy '{}'. It works on capitals");
 }
 
 Test(foreign_tries, large_global_arrays_start_each_case_empty) {

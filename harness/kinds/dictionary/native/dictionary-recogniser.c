@@ -105,10 +105,13 @@ static void select_candidate(nb_subject *subject, size_t index, unsigned further
                       plan_of(&foreign->candidates.items[index].described) | further_plan);
 }
 
-static char *assumption(const nb_calling *calls, bool guessed, bool ambiguous) {
+static char *assumption(const nb_calling *calls, bool capitals, bool guessed, bool ambiguous) {
     nb_buffer sentence = {0};
     nb_buffer_add_string(&sentence, "assumed");
     nb_calling_add_flags(&sentence, calls);
+    if (capitals)
+        nb_buffer_add_string(&sentence,
+                             ". It works on capitals, which --alphabet uppercase asks for");
     if (ambiguous)
         nb_buffer_add_string(&sentence,
                              ". Its search gives -1 for some absent words and 0 for others, and 0 "
@@ -143,8 +146,8 @@ static bool choose_trie(nb_subject *subject, nb_grounds *grounds, nb_error *erro
     *grounds = best.grounds;
     subject->guessed = best.grounds != NB_GROUNDS_NONE && (ambiguous || !best.is_certain);
     if (best.grounds != NB_GROUNDS_NONE)
-        subject->assumed =
-            assumption(&candidates->items[chosen].described, subject->guessed, ambiguous);
+        subject->assumed = assumption(&candidates->items[chosen].described, best.capitals,
+                                      subject->guessed, ambiguous);
     return true;
 }
 

@@ -66,7 +66,25 @@ static void add_printed(nb_strings *answers, const char *call, const char *body)
     nb_strings_free(&phrases);
 }
 
-/* Whether some caller of the search looks at the member. It is false if a caller is a search
+/* Printing a member, as a word's meaning is printed, is no test of it. */
+static bool tests_member(const char *body, const char *member) {
+    bool prints = false;
+    bool decides = false;
+    bool names = false;
+    for (nb_token token = {body, 0}; (token = nb_next_token(token)).length > 0;) {
+        if (names && (!prints || decides))
+            return true;
+        if (nb_token_is(token, ";"))
+            prints = decides = names = false;
+        prints |= nb_token_is(token, "printf") || nb_token_is(token, "fprintf") ||
+                  nb_token_is(token, "puts") || nb_token_is(token, "cout");
+        decides |= nb_token_is(token, "?") || nb_token_is(token, "&");
+        names |= nb_token_is(token, member);
+    }
+    return false;
+}
+
+/* Whether some caller of the search tests the member. It is false if a caller is a search
  * itself, since a fault in that one must not be passed over. */
 static bool is_tested_by_caller(const char *member, const nb_function *search,
                                 const nb_functions *functions) {
@@ -77,7 +95,7 @@ static bool is_tested_by_caller(const char *member, const nb_function *search,
             continue;
         if (nb_words_taken(caller) == 1 && nb_can_answer(caller) && nb_is_named_for_search(caller))
             return false;
-        tested = tested || nb_mentions(caller->body, member);
+        tested = tested || tests_member(caller->body, member);
     }
     return tested;
 }

@@ -37,6 +37,10 @@ bool nb_is_named_for_search(const nb_function *function) {
            !nb_is_named_for(function, NB_ROLE_PREFIX_TEST);
 }
 
+bool nb_is_named_for_insert(const nb_function *function) {
+    return nb_is_named_for(function, NB_ROLE_INSERT) || nb_reads_file(function);
+}
+
 bool nb_reads_file(const nb_function *function) {
     return nb_mentions(function->body, "fopen") &&
            nb_mentions_any(function->body, "fscanf fgets fgetc getc fread getline") &&
@@ -124,13 +128,19 @@ static bool add_root(nb_buffer *out, const nb_function *function, const nb_param
     return true;
 }
 
+/* As `int *count` and `char **meaning` are. */
+static bool is_for_result(const nb_parameter *parameter) {
+    return parameter->type == NB_TYPE_INTS ||
+           (parameter->type == NB_TYPE_OTHER && parameter->depth == 2);
+}
+
 static bool add_argument(nb_buffer *out, const nb_function *function, const nb_parameter *parameter,
                          nb_trie_root root) {
     if (parameter->type == NB_TYPE_RECORD)
         return add_root(out, function, parameter, root);
     if (is_word(parameter))
         nb_buffer_add_string(out, word_for(function, parameter));
-    else if (parameter->type == NB_TYPE_INTS && nb_words_taken(function) > 0)
+    else if (is_for_result(parameter) && nb_words_taken(function) > 0)
         nb_buffer_add_string(out, "nb_spare_buffer");
     else if (parameter->depth > 0 || !(parameter->type == NB_TYPE_NUMBER || parameter->is_char))
         return false;

@@ -28,6 +28,9 @@ bool nb_is_named_for(const nb_function *function, nb_trie_role role);
 /* And not like a test for a prefix. */
 bool nb_is_named_for_search(const nb_function *function);
 
+/* Or for reading a file of words. */
+bool nb_is_named_for_insert(const nb_function *function);
+
 /* Whether it reads a file. Such a function is given the file of all words in place of a word. */
 bool nb_reads_file(const nb_function *function);
 

@@ -3,6 +3,7 @@
 #include "harness/base/memory.h"
 #include "harness/kinds/dictionary/native/trie-answers.h"
 #include "harness/kinds/dictionary/native/trie-extras.h"
+#include "harness/kinds/dictionary/native/trie-roles.h"
 #include "harness/kinds/dictionary/records.h"
 #include "harness/loaders/compiler/tokens.h"
 
@@ -24,54 +25,8 @@ typedef struct {
     bool has_file;
 } guesser;
 
-static bool has_shape(const nb_function *function, nb_trie_role role) {
-    const size_t words = nb_words_taken(function);
-    if (function->is_constructor || function->is_private ||
-        nb_is_named_for(function, NB_ROLE_DELETE) != (role == NB_ROLE_DELETE))
-        return false;
-    if (role == NB_ROLE_LIST)
-        return words == 1 && function->returns_strings;
-    if (role == NB_ROLE_INSERT) /* The second string is a value, such as the word's meaning. */
-        return words >= 1 && words <= 3;
-    return (words == 1 ||
-            (words == 2 && role == NB_ROLE_SEARCH && nb_is_named_for_search(function))) &&
-           !nb_reads_file(function) && (role == NB_ROLE_DELETE || nb_can_answer(function));
-}
-
-/* Whether `other` does the job in a plainer way, so that `function` is not to be tried for it. A
- * file's reader is tried only if nothing is named for inserting, or if it is the `load` of the
- * spelling checker that many courses set, whose other functions are helpers. */
-static bool gives_way(const nb_function *function, const nb_function *other, nb_trie_role role) {
-    if (role == NB_ROLE_INSERT && nb_reads_file(function) != nb_reads_file(other)) {
-        const nb_function *const reader = nb_reads_file(other) ? other : function;
-        const bool leads = strcmp(reader->name, "load") == 0 && reader->count == 1;
-        return reader == other ? leads : !leads && nb_is_named_for(other, role);
-    }
-    if (role == NB_ROLE_SEARCH && other->returns == NB_TYPE_VOID)
-        return function->returns == NB_TYPE_VOID && strstr(function->name, other->name) &&
-               strcmp(function->name, other->name) != 0 && nb_mentions(other->body, function->name);
-    if (role == NB_ROLE_SEARCH && function->returns == NB_TYPE_VOID)
-        return other->returns == NB_TYPE_NUMBER && nb_is_named_for_search(other) &&
-               (!nb_is_named_for_search(function) || nb_mentions(function->body, other->name));
-    const bool is_plainer = strcmp(function->name, other->name) == 0
-                                ? other->count < function->count
-                                : strstr(function->name, other->name) != NULL;
-    return is_plainer && nb_mentions(other->body, function->name);
-}
-
-/* Calling insert_below in place of the insert that calls it would pass over a fault in that one. */
-static bool can_play(const guesser *self, const nb_function *function, nb_trie_role role) {
-    bool can = has_shape(function, role);
-    for (size_t i = 0; can && i < self->functions->count; i++) {
-        const nb_function *const other = &self->functions->items[i];
-        can = !(has_shape(other, role) && gives_way(function, other, role));
-    }
-    return can;
-}
-
 static size_t telling_names(nb_trie_pair functions) {
-    return (size_t)(nb_is_named_for(functions.insert, NB_ROLE_INSERT) ||
-                    nb_reads_file(functions.insert)) +
+    return (size_t)nb_is_named_for_insert(functions.insert) +
            nb_is_named_for_search(functions.search);
 }
 
@@ -110,7 +65,8 @@ static options options_for(const guesser *self, nb_trie_pair functions, const nb
         for (size_t i = 0; i < self->functions->count && found.count < MOST_UNNAMED; i++) {
             const nb_function *const function = &self->functions->items[i];
             const bool fits =
-                named ? nb_is_named_for(function, role) && can_play(self, function, role)
+                named ? nb_is_named_for(function, role) &&
+                            nb_can_play(self->submission, self->functions, function, role)
                       : nb_may_play_unnamed(function, functions, role);
             char *const call =
                 fits && function != functions.search ? nb_extra_call(function, start, role) : NULL;
@@ -179,45 +135,23 @@ static void add_searches(guesser *self, nb_trie_pair functions, const nb_trie_st
         add_answers(self, functions, start, put, 1);
 }
 
-/* Whether the class has a method that passes its word to `function`. */
-static bool passes_word_on(const guesser *self, const char *owner, const nb_function *function,
-                           nb_trie_role role) {
-    for (size_t i = 0; i < self->functions->count; i++) {
-        const nb_function *const method = &self->functions->items[i];
-        if (strcmp(method->owner, owner) == 0 && method->count == 1 && has_shape(method, role) &&
-            (role == NB_ROLE_INSERT ? nb_is_named_for(method, role)
-                                    : nb_is_named_for_search(method)) &&
-            nb_mentions(method->body, function->name))
-            return true;
-    }
-    return false;
-}
-
-/* Calling a node's methods in place of those of the class around it would pass over its faults. */
-static bool is_wrapped(const guesser *self, nb_trie_pair functions) {
-    for (size_t i = 0; i < self->functions->count; i++) {
-        const nb_function *const maker = &self->functions->items[i];
-        if (maker->is_constructor && maker->count == 0 && !maker->is_private &&
-            strcmp(maker->owner, functions.insert->owner) != 0 &&
-            passes_word_on(self, maker->owner, functions.insert, NB_ROLE_INSERT) &&
-            passes_word_on(self, maker->owner, functions.search, NB_ROLE_SEARCH))
-            return true;
-    }
-    return false;
+/* A node's method may start from a global root, and not from its own object. */
+static bool needs_global(nb_trie_pair functions, const nb_trie_start *start) {
+    return !nb_record_taken(functions.insert)[0] || !nb_record_taken(functions.search)[0] ||
+           (start->is_global && functions.insert->owner[0] && start->root.pointer &&
+            nb_mentions(functions.insert->body, start->root.pointer));
 }
 
 /* A node that an insert returns is the new root, or else the word's last node. */
 static void add_pair(guesser *self, nb_trie_pair functions) {
     const bool is_cxx = nb_is_cxx_name(self->submission->names.items[functions.insert->file]);
-    const bool both_take_root =
-        nb_record_taken(functions.insert)[0] && nb_record_taken(functions.search)[0];
     if (is_cxx && nb_reads_file(functions.insert))
         return;
     nb_trie_starts starts = nb_trie_starts_for(functions.insert, self->functions, is_cxx);
     for (const nb_trie_start *start = starts.items; start < starts.items + starts.count; start++) {
         char *const put = nb_trie_call_on(functions.insert, start);
         char *const get = nb_trie_call_on(functions.search, start);
-        if (put && get && start->is_global != both_take_root) {
+        if (put && get && start->is_global == needs_global(functions, start)) {
             if (nb_returns_root(functions.insert, start->root)) {
                 char *const assignment = nb_format("%s = %s", start->root.pointer, put);
                 add_searches(self, functions, start, assignment);
@@ -236,14 +170,16 @@ static void add_pairs(guesser *self) {
     bool inserts[NB_MOST_FUNCTIONS] = {0};
     bool searches[NB_MOST_FUNCTIONS] = {0};
     for (size_t i = 0; i < functions->count; i++) {
-        inserts[i] = can_play(self, &functions->items[i], NB_ROLE_INSERT);
-        searches[i] = can_play(self, &functions->items[i], NB_ROLE_SEARCH);
+        inserts[i] =
+            nb_can_play(self->submission, self->functions, &functions->items[i], NB_ROLE_INSERT);
+        searches[i] =
+            nb_can_play(self->submission, self->functions, &functions->items[i], NB_ROLE_SEARCH);
     }
     for (size_t i = 0; i < functions->count; i++) {
         for (size_t j = 0; inserts[i] && j < functions->count; j++) {
             const nb_trie_pair tried = {&functions->items[i], &functions->items[j]};
             if (searches[j] && i != j && self->candidates->count < NB_MOST_CANDIDATES &&
-                telling_names(tried) == self->telling_names && !is_wrapped(self, tried))
+                telling_names(tried) == self->telling_names && !nb_is_wrapped(functions, tried))
                 add_pair(self, tried);
         }
     }

@@ -1,0 +1,133 @@
+#include "harness/kinds/dictionary/native/trie-roles.h"
+
+#include "harness/kinds/dictionary/native/trie-answers.h"
+#include "harness/loaders/compiler/tokens.h"
+
+#include <string.h>
+
+enum {
+    SHARED_STEM = 4 /* letters */
+};
+
+static bool has_shape(const nb_function *function, nb_trie_role role) {
+    const size_t words = nb_words_taken(function);
+    if (function->is_constructor || function->is_private ||
+        nb_is_named_for(function, NB_ROLE_DELETE) != (role == NB_ROLE_DELETE))
+        return false;
+    if (role == NB_ROLE_LIST)
+        return words == 1 && function->returns_strings;
+    if (role == NB_ROLE_INSERT) /* The second string is a value, such as the word's meaning. */
+        return words >= 1 && words <= 3;
+    return (words == 1 ||
+            (words == 2 && role == NB_ROLE_SEARCH && nb_is_named_for_search(function))) &&
+           !nb_reads_file(function) && (role == NB_ROLE_DELETE || nb_can_answer(function));
+}
+
+static bool is_named_for(const nb_function *function, nb_trie_role role) {
+    return role == NB_ROLE_SEARCH ? nb_is_named_for_search(function)
+                                  : nb_is_named_for(function, role);
+}
+
+/* As insert_word starts the recursion of insertion_helper. */
+static bool starts_recursion(const nb_function *starter, const nb_function *function,
+                             nb_trie_role role) {
+    return starter->count < function->count && is_named_for(starter, role) &&
+           strncasecmp(starter->name, function->name, SHARED_STEM) == 0 &&
+           nb_mentions(function->body, function->name) &&
+           !nb_mentions_any(starter->body, "fopen ifstream fstream");
+}
+
+/* Whether `other` does the job in a plainer way, so that `function` is not to be tried for it. A
+ * file's reader is tried only if nothing is named for inserting, or if it is the `load` of the
+ * spelling checker that many courses set, whose other functions are helpers. */
+static bool gives_way(const nb_function *function, const nb_function *other, nb_trie_role role) {
+    if (role == NB_ROLE_INSERT && nb_reads_file(function) != nb_reads_file(other)) {
+        const nb_function *const reader = nb_reads_file(other) ? other : function;
+        const bool leads = strcmp(reader->name, "load") == 0 && reader->count == 1;
+        return reader == other ? leads : !leads && nb_is_named_for(other, role);
+    }
+    if (role == NB_ROLE_SEARCH && other->returns == NB_TYPE_VOID)
+        return function->returns == NB_TYPE_VOID && strstr(function->name, other->name) &&
+               strcmp(function->name, other->name) != 0 && nb_mentions(other->body, function->name);
+    if (role == NB_ROLE_SEARCH && function->returns == NB_TYPE_VOID)
+        return other->returns == NB_TYPE_NUMBER && nb_is_named_for_search(other) &&
+               (!nb_is_named_for_search(function) || nb_mentions(function->body, other->name));
+    const bool is_plainer = strcmp(function->name, other->name) == 0
+                                ? other->count < function->count
+                                : strstr(function->name, other->name) != NULL;
+    return (is_plainer || starts_recursion(other, function, role)) &&
+           nb_mentions(other->body, function->name);
+}
+
+static bool has_insert_and_search(const nb_functions *functions, size_t file) {
+    bool inserts = false;
+    bool searches = false;
+    for (size_t i = 0; i < functions->count; i++) {
+        const nb_function *const function = &functions->items[i];
+        const bool is_here = function->file == file;
+        inserts |=
+            is_here && has_shape(function, NB_ROLE_INSERT) && nb_is_named_for_insert(function);
+        searches |=
+            is_here && has_shape(function, NB_ROLE_SEARCH) && nb_is_named_for_search(function);
+    }
+    return inserts && searches;
+}
+
+static bool is_named_for_trie(const nb_submission *submission, size_t file) {
+    const char *const name = submission->names.items[file];
+    const char *const slash = strrchr(name, '/');
+    return strcasestr(slash ? slash : name, "trie") != NULL;
+}
+
+/* A folder may hold a hash table or a tree beside trie.c, for comparison. Their functions call
+ * nothing of that file. */
+static bool is_of_other_structure(const nb_submission *submission, const nb_functions *functions,
+                                  const nb_function *function) {
+    if (is_named_for_trie(submission, function->file))
+        return false;
+    bool has_trie = false;
+    for (size_t i = 0; i < functions->count; i++) {
+        const nb_function *const other = &functions->items[i];
+        if (!is_named_for_trie(submission, other->file))
+            continue;
+        if (nb_mentions(function->body, other->name))
+            return false;
+        has_trie = has_trie || has_insert_and_search(functions, other->file);
+    }
+    return has_trie;
+}
+
+bool nb_can_play(const nb_submission *submission, const nb_functions *functions,
+                 const nb_function *function, nb_trie_role role) {
+    bool can = has_shape(function, role) && !is_of_other_structure(submission, functions, function);
+    for (size_t i = 0; can && i < functions->count; i++) {
+        const nb_function *const other = &functions->items[i];
+        can = !has_shape(other, role) || !gives_way(function, other, role) ||
+              is_of_other_structure(submission, functions, other);
+    }
+    return can;
+}
+
+/* Whether the class has a method that passes its word to `function`. */
+static bool passes_word_on(const nb_functions *functions, const char *owner,
+                           const nb_function *function, nb_trie_role role) {
+    for (size_t i = 0; i < functions->count; i++) {
+        const nb_function *const method = &functions->items[i];
+        if (strcmp(method->owner, owner) == 0 && method->count == 1 && has_shape(method, role) &&
+            is_named_for(method, role) && nb_mentions(method->body, function->name))
+            return true;
+    }
+    return false;
+}
+
+bool nb_is_wrapped(const nb_functions *functions, nb_trie_pair pair) {
+    for (size_t i = 0; i < functions->count; i++) {
+        const nb_function *const maker = &functions->items[i];
+        if (maker->is_constructor && maker->count == 0 && !maker->is_private &&
+            strcmp(maker->owner, pair.insert->owner) != 0 &&
+            passes_word_on(functions, maker->owner, pair.insert, NB_ROLE_INSERT) &&
+            passes_word_on(functions, maker->owner, pair.search, NB_ROLE_SEARCH))
+            return true;
+    }
+    return false;
+}

@@ -1,0 +1,11 @@
+/* Says which functions are worth trying in each role. A helper is left out where the function that
+ * calls it can be tried, since calling the helper would pass over a fault in that one. */
+#pragma once
+
+#include "harness/kinds/dictionary/native/trie-calls.h"
+
+bool nb_can_play(const nb_submission *submission, const nb_functions *functions,
+                 const nb_function *function, nb_trie_role role);
+
+/* Whether some class passes its words to the pair, as a trie does to the methods of its node. */
+bool nb_is_wrapped(const nb_functions *functions, nb_trie_pair pair);
