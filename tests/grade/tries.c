@@ -35,6 +35,20 @@ Test(grade_tries, a_trie_in_arrays_gets_full_marks_without_delete_or_other_bytes
     cr_expect_eq(nb_row_number(row, "score"), 100);
 }
 
+Test(grade_tries, counts_are_taken_on_words_of_the_rubrics_alphabet) {
+    const char *const file = nb_test_file(
+        "digits.c",
+        "short to[20000][10], used; char last[20000];\n"
+        "int at(char *w, int adding) { int t = 0;\n"
+        "for (; *w; t = to[t][*w++ - '0']) { if (*w > '9') return 0;\n"
+        "if (!to[t][*w - '0'] && (!adding || !(to[t][*w - '0'] = ++used))) return 0; }\n"
+        "return last[t] |= adding; }\n");
+    const json_t *const row =
+        ROW(0, "grade", "--rubric", part_of_rubric("[Stores", NULL), file, "--alphabet",
+            "0123456789", "--put", "at(key, 1)", "--get", "at(key, 0)");
+    cr_expect_eq(nb_row_number(row, "score"), 40);
+}
+
 Test(grade_tries, a_prefix_that_is_found_costs_one_check_and_is_not_shown_by_the_empty_word) {
     const json_t *const row = ROW(0, "grade", "--rubric", part_of_rubric("[Insert", "[Stores"),
                                   stores, "--create", "__builtin_memset(ends, 1, sizeof ends)",

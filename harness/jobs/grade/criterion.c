@@ -132,6 +132,7 @@ static bool read_test(nb_rubric *rubric, const nb_ini_section *section, nb_crite
                       nb_ini_text(section, "n", NULL),
                       nb_ini_text(section, "m", NULL),
                       .patterns = check->type == NB_CHECK_RATE ? 10 : 0};
+    test->alphabet = rubric->domain.alphabet_text;
     test->rival_datasets = nb_ini_text(section, "rival-datasets", NULL);
     test->or_formula = nb_ini_text(section, "or-formula", NULL);
     if (!test->formula || !test->datasets || !test->n)

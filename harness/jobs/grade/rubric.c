@@ -58,8 +58,7 @@ static void set_least_work(nb_rubric *rubric) {
                             .n = least->sweep.n,
                             .m = least->sweep.m,
                             .lenient = true,
-                            .alphabet = nb_rubric_is_of_texts(rubric) ? rubric->domain.alphabet_text
-                                                                      : NULL};
+                            .alphabet = rubric->domain.alphabet_text};
     rubric->least_work = stated;
     if (nb_rubric_is_of_texts(rubric) &&
         nb_terms_fit_test(&rubric->domain, &rubric->least_work, &rubric->texts) == NB_SIZES_NONE)
