@@ -212,6 +212,24 @@ Test(foreign_tries, words_may_be_loaded_from_a_file_and_must_be_freed_from_a_glo
         json_dumps(graded_for_leaks(SPELLER "void unload(void) { free(top); }\n"), 0), "leaked");
 }
 
+#define LOADING_MAIN(ending)                                                                       \
+    "#include <cs50.h>\n" NODE MAKE RELEASE "node *top;\n"                                         \
+    "int check(char *w) { node *t = top; FOLLOW(t, w); return t && t->last; }\n"                   \
+    "void unload(void) { libera(top); }\n"                                                         \
+    "int main(int argc, char **argv) { FILE *f = fopen(argv[1], \"r\"); char s[46]; top = "        \
+    "make();\n"                                                                                    \
+    "while (fscanf(f, \"%s\", s) == 1) { node *t = top; char *w = s; " GROW "}\n" ending           \
+    " unload(); }\n"
+
+Test(foreign_tries, a_main_that_loads_words_is_run_until_it_asks_for_one) {
+    const json_t *const row =
+        graded_for_leaks(LOADING_MAIN("check(get_string(\"? \")); fclose(f);"));
+    expect_certain(json_dumps(row, 0),
+                   "--put 'nb_main_until_input(nb_word_file)' --get 'check(key)'");
+    cr_expect_eq(nb_row_number(row, "score"), 1);
+    nb_assert_contains(recognised("a.c", LOADING_MAIN("check(\"cat\"); fclose(f);")), "guess");
+}
+
 Test(foreign_tries, a_trie_that_nothing_frees_leaks) {
     nb_assert_contains(json_dumps(graded_for_leaks(NODE MAKE INSERT "int has" IS_WORD), 0),
                        "leaked");

@@ -37,7 +37,8 @@ static bool find_banned(const nb_marking *marking, nb_buffer *refusal, nb_error 
 
 /* The two texts spell the call as flags, and a plugin has neither. */
 static bool is_called_as_function(const nb_subject *submission) {
-    static const char *const of_programs[] = {"--convention program", "--stdin", "--arguments"};
+    static const char *const of_programs[] = {"--convention program", "--stdin", "--arguments",
+                                              "nb_main_until_input"};
     if (submission->availability.status != NB_STATUS_OK || !submission->calling_flags)
         return false;
     for (size_t i = 0; i < NB_COUNT(of_programs); i++)

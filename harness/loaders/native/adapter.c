@@ -206,7 +206,7 @@ static void add_link_flags(const nb_foreign *foreign, nb_strings *flags) {
     for (size_t i = 0; i < foreign->candidates.count; i++)
         reads_words |= nb_mentions(foreign->candidates.items[i].described.put, "nb_word_file") > 0;
     if (reads_words)
-        nb_strings_add(flags, "-Wl,--wrap=fopen");
+        nb_strings_add(flags, "-Wl,--wrap=fopen,--wrap=fclose");
     /* The worker frees what a program, a variable of the setup or a reader of words still holds. */
     if (program || reads_words || nb_mentions(candidate->setup, "="))
         nb_strings_add(flags, "-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free");

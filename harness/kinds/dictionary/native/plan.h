@@ -29,4 +29,5 @@ typedef enum {
     NB_KEYS_ALL_IS_FREED = 1 << 8,   /* even globals keep no memory after the call that destroys */
     NB_KEYS_CREATE_ASSIGNS = 1 << 9, /* it does no more than to give a global a new value */
     NB_KEYS_ZERO_IS_FOUND = 1 << 10, /* a search says "absent" only by -1 */
+    NB_KEYS_PUT_RUNS_MAIN = 1 << 11,
 } nb_keys_plan;

@@ -41,10 +41,23 @@ bool nb_is_named_for_insert(const nb_function *function) {
     return nb_is_named_for(function, NB_ROLE_INSERT) || nb_reads_file(function);
 }
 
+bool nb_is_main(const nb_function *function) {
+    return strcmp(function->callee, "main") == 0;
+}
+
+/* What main keeps on its stack does not outlast it. */
+static bool stores_address(const char *body) {
+    for (nb_token token = {body, 0}; (token = nb_next_token(token)).length > 0;)
+        if (nb_token_is(token, "=") && nb_token_is(nb_next_token(token), "&"))
+            return true;
+    return false;
+}
+
 bool nb_reads_file(const nb_function *function) {
     return nb_mentions(function->body, "fopen") &&
            nb_mentions_any(function->body, "fscanf fgets fgetc getc fread getline") &&
-           has_any_part(function->name, "load read build") &&
+           (nb_is_main(function) ? !stores_address(function->body)
+                                 : has_any_part(function->name, "load read build")) &&
            !has_any_part(function->name, "unload");
 }
 
@@ -160,6 +173,8 @@ char *nb_trie_call(const nb_function *function, nb_trie_root root) {
 }
 
 char *nb_trie_call_with_blank(const nb_function *function, nb_trie_root root, size_t blank) {
+    if (nb_is_main(function))
+        return nb_reads_file(function) ? nb_copy_string("nb_main_until_input(nb_word_file)") : NULL;
     nb_buffer call = {0};
     bool ok = !function->is_private;
     if (function->is_constructor) {

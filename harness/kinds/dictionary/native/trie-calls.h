@@ -31,6 +31,8 @@ bool nb_is_named_for_search(const nb_function *function);
 /* Or for reading a file of words. */
 bool nb_is_named_for_insert(const nb_function *function);
 
+bool nb_is_main(const nb_function *function);
+
 /* Whether it reads a file. Such a function is given the file of all words in place of a word. */
 bool nb_reads_file(const nb_function *function);
 

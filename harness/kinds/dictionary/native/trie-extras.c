@@ -63,9 +63,9 @@ static bool frees_nodes(const nb_functions *functions, const nb_function *functi
         const nb_function *const other = &functions->items[i];
         if (nb_words_taken(other) == 0 && nb_mentions(other->body, other->name) &&
             nb_mentions_any(other->body, "free delete") &&
-            (other == function || (nb_mentions(function->body, other->name) &&
-                                   !nb_mentions_any(function->body, "for while printf cout") &&
-                                   strcmp(function->name, "main") != 0)))
+            (other == function ||
+             (nb_mentions(function->body, other->name) &&
+              !nb_mentions_any(function->body, "for while printf cout") && !nb_is_main(function))))
             return true;
     }
     return false;

@@ -17,7 +17,7 @@ static bool has_shape(const nb_function *function, nb_trie_role role) {
     if (role == NB_ROLE_LIST)
         return words == 1 && function->returns_strings;
     if (role == NB_ROLE_INSERT) /* The second string is a value, such as the word's meaning. */
-        return words >= 1 && words <= 3;
+        return nb_is_main(function) ? nb_reads_file(function) : words >= 1 && words <= 3;
     return (words == 1 ||
             (words == 2 && role == NB_ROLE_SEARCH && nb_is_named_for_search(function))) &&
            !nb_reads_file(function) && (role == NB_ROLE_DELETE || nb_can_answer(function));
@@ -39,8 +39,13 @@ static bool starts_recursion(const nb_function *starter, const nb_function *func
 
 /* Whether `other` does the job in a plainer way, so that `function` is not to be tried for it. A
  * file's reader is tried only if nothing is named for inserting, or if it is the `load` of the
- * spelling checker that many courses set, whose other functions are helpers. */
+ * spelling checker that many courses set, whose other functions are helpers. Main is tried only if
+ * it hands its words to nothing but a search. */
 static bool gives_way(const nb_function *function, const nb_function *other, nb_trie_role role) {
+    if (nb_is_main(function) || nb_is_main(other))
+        return !nb_is_main(other) &&
+               (nb_is_named_for_insert(other) ||
+                (nb_mentions(function->body, other->name) && !nb_is_named_for_search(other)));
     if (role == NB_ROLE_INSERT && nb_reads_file(function) != nb_reads_file(other)) {
         const nb_function *const reader = nb_reads_file(other) ? other : function;
         const bool leads = strcmp(reader->name, "load") == 0 && reader->count == 1;

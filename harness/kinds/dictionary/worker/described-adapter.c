@@ -217,7 +217,7 @@ static const nb_plugin *attach(void *library, char *const *options) {
         return NULL;
     self.plan = nb_number_option(options, "keys");
     nb_streams_replace(planned(NB_KEYS_GET_PRINTS));
-    nb_word_file_attach(&self.job, planned(NB_KEYS_PUT_READS_FILE));
+    nb_word_file_attach(&self.job, self.plan);
     self.job.nb_has_printed = has_printed;
     self.job.nb_on_entry = take_entry;
     self.structure = nb_lifetime_attach(&self.job, call);

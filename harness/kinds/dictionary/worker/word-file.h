@@ -3,14 +3,18 @@
  * all that the code allocated is freed, its globals are put back, and it reads the whole file
  * again.
  *
- * The file has one word on each line, in order and without repeats. */
+ * The file has one word on each line, in order and without repeats.
+ *
+ * Where it is main that reads the file, main is left at its first read of standard input. It then
+ * has its words, and is asking which to look up. */
 #pragma once
 
 #include "harness/base/bytes.h"
 #include "harness/loaders/native/templates/nb-job.h"
 
-/* Sets the job's hooks. They do nothing unless the code `reads` the file. */
-void nb_word_file_attach(struct nb_job *job, bool reads);
+/* Sets the job's hooks. They do nothing unless the plan, of nb_keys_plan, says that the code reads
+ * the file. */
+void nb_word_file_attach(struct nb_job *job, unsigned plan);
 
 void nb_word_file_add(nb_bytes word);
 bool nb_word_file_is_empty(void);

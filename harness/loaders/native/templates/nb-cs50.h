@@ -18,6 +18,7 @@ static __inline__ char *nb_prompted_line(const char *prompt, ...) {
     if (prompt)
         vprintf(prompt, values);
     va_end(values);
+    ungetc(getchar(), stdin); /* A main that is left at this read has not yet allocated a line. */
     char *line = NULL;
     size_t size = 0;
     const long length = getline(&line, &size, stdin);
