@@ -49,6 +49,13 @@ Test(grade_tries, counts_are_taken_on_words_of_the_rubrics_alphabet) {
     cr_expect_eq(nb_row_number(row, "score"), 40);
 }
 
+Test(grade_tries, a_limit_on_the_length_of_words_costs_one_check) {
+    const json_t *const row =
+        ROW(0, "grade", "--rubric", part_of_rubric("[Many", NULL), stores, "--put",
+            "__builtin_strlen(key) < 20 && in_pool(key, 1)", "--get", "in_pool(key, 0)");
+    cr_expect_eq(nb_row_number(row, "score"), 40);
+}
+
 Test(grade_tries, a_prefix_that_is_found_costs_one_check_and_is_not_shown_by_the_empty_word) {
     const json_t *const row = ROW(0, "grade", "--rubric", part_of_rubric("[Insert", "[Stores"),
                                   stores, "--create", "__builtin_memset(ends, 1, sizeof ends)",
