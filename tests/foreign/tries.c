@@ -242,6 +242,24 @@ Test(foreign_tries, behaviour_finds_the_other_operations_whatever_their_names) {
                    "--delete 'g(dict, key)' --has-prefix 'f(dict, key)' --destroy 'libera(dict)'");
 }
 
+/* The recursion goes on below a word only if `goes_on` holds. */
+#define PRINTED_LISTING(goes_on)                                                                   \
+    "#include <stdio.h>\n#include <string.h>\n" NODE MAKE RELEASE INSERT "int search" IS_WORD      \
+    "void below(node *t, char *s, int n) { s[n] = 0; if (t->last) printf(\"word: %s, \", s);\n"    \
+    "for (int i = 0; i < 26 && " goes_on "; i++)\n"                                                \
+    "if (t->to[i]) s[n] = 'a' + i, below(t->to[i], s, n + 1); }\n"                                 \
+    "void show(node *t, char *s) { char *w = s; printf(\"Words with %s:\\n\", s); FOLLOW(t, w);\n" \
+    "if (t) below(t, s, strlen(s)); else puts(\"There are none\"); }\n"
+
+Test(foreign_tries, a_printed_listing_is_judged_without_its_labels_and_messages) {
+#define WALK(status, source)                                                                       \
+    ROW(status, "verify", nb_test_file("a.c", source), "--convention", "trie", "--operations",     \
+        "put:61:1,put:6162:1,put:776f7264:1,walk:61,walk:77,walk:62")
+    cr_expect_eq(nb_row_number(WALK(0, PRINTED_LISTING("1")), "declined"), 0);
+    nb_assert_contains(nb_row_text(WALK(1, PRINTED_LISTING("!t->last")), "reason"),
+                       "wrong answer to walk");
+}
+
 Test(foreign_tries, a_test_for_a_prefix_is_judged) {
     const char *const file = nb_test_file("a.c", NODE MAKE RELEASE INSERT
                                           "int search" IS_WORD "int starts_with" IS_WORD);

@@ -24,7 +24,7 @@ typedef enum {
     NB_KEYS_LONGEST_PREFIX_SETS_VALUE = 1 << 3,
     NB_KEYS_PUT_SETS_FOUND = 1 << 4,
     NB_KEYS_DELETE_SETS_FOUND = 1 << 5,
-    NB_KEYS_GET_PRINTS = 1 << 6,
+    NB_KEYS_OUTPUT_IS_READ = 1 << 6,
     NB_KEYS_PUT_READS_FILE = 1 << 7, /* see worker/word-file.h */
     NB_KEYS_ALL_IS_FREED = 1 << 8,   /* even globals keep no memory after the call that destroys */
     NB_KEYS_CREATE_ASSIGNS = 1 << 9, /* it does no more than to give a global a new value */

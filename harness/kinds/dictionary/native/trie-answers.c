@@ -19,9 +19,13 @@ static bool returns_optional(const nb_function *function) {
     return function->returns_depth == 0 && strstr(function->returns_record, "std::optional<");
 }
 
+bool nb_may_print(const nb_function *function) {
+    return nb_mentions_any(function->body, "printf puts fprintf fputs cout");
+}
+
 bool nb_can_answer(const nb_function *function) {
     if (function->returns == NB_TYPE_VOID)
-        return nb_mentions_any(function->body, "printf puts fprintf fputs cout");
+        return nb_may_print(function);
     return function->returns == NB_TYPE_NUMBER || function->returns == NB_TYPE_CHARS ||
            function->returns == NB_TYPE_INTS || function->returns == NB_TYPE_STRING ||
            returns_node(function) || returns_optional(function);
@@ -50,13 +54,17 @@ static const char *add_phrase(nb_strings *phrases, const char *at) {
     return at;
 }
 
+void nb_add_phrases(nb_strings *phrases, const char *body, size_t most) {
+    for (const char *at = body; (at = strchr(at, '"')) && phrases->count < most;) {
+        at = add_phrase(phrases, at + 1);
+        at += *at != '\0';
+    }
+}
+
 /* A message that denies is never taken for "found", which would pass a search that is inverted. */
 static void add_printed(nb_strings *answers, const char *call, const char *body) {
     nb_strings phrases = {0};
-    for (const char *at = body; (at = strchr(at, '"')) && phrases.count < MOST_PHRASES;) {
-        at = add_phrase(&phrases, at + 1);
-        at += *at != '\0';
-    }
+    nb_add_phrases(&phrases, body, MOST_PHRASES);
     for (size_t i = 0; i < phrases.count; i++)
         if (!nb_mentions_any(phrases.items[i], "no No NO not Not NOT false False FALSE"))
             nb_strings_printf(answers, "nb_prints(%s, \"%s\")", call, phrases.items[i]);

@@ -5,7 +5,11 @@
 
 #include "harness/kinds/dictionary/native/trie-calls.h"
 
+bool nb_may_print(const nb_function *function);
 bool nb_can_answer(const nb_function *function);
+
+/* Adds a plain part of each string literal in the body, until there are `most` phrases. */
+void nb_add_phrases(nb_strings *phrases, const char *body, size_t most);
 
 /* Adds expressions for --get that are made of `call`, a call of `search`. The first is the call
  * itself if its result may be taken as it is. */

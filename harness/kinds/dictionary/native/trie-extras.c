@@ -1,11 +1,13 @@
 #include "harness/kinds/dictionary/native/trie-extras.h"
 
 #include "harness/base/memory.h"
+#include "harness/kinds/dictionary/native/trie-listings.h"
 #include "harness/loaders/compiler/tokens.h"
 
 #include <string.h>
 
-bool nb_may_play_unnamed(const nb_function *function, nb_trie_pair pair, nb_trie_role role) {
+bool nb_may_play_unnamed(const nb_functions *functions, const nb_function *function,
+                         nb_trie_pair pair, nb_trie_role role) {
     if (function == pair.insert || function->is_constructor || nb_words_taken(function) != 1 ||
         nb_reads_file(function) || nb_mentions(pair.insert->body, function->name) ||
         nb_mentions(pair.search->body, function->name) ||
@@ -14,7 +16,9 @@ bool nb_may_play_unnamed(const nb_function *function, nb_trie_pair pair, nb_trie
     if (role == NB_ROLE_DELETE)
         return !function->returns_strings && !nb_is_named_for(function, NB_ROLE_SEARCH) &&
                !nb_is_named_for(function, NB_ROLE_PREFIX_TEST);
-    return role == NB_ROLE_LIST ? function->returns_strings : function->returns == NB_TYPE_NUMBER;
+    if (role == NB_ROLE_LIST)
+        return function->returns_strings || nb_may_print_listing(functions, function);
+    return function->returns == NB_TYPE_NUMBER;
 }
 
 /* A delete that frees the root with the last word leaves it to its caller to make another. */
@@ -28,11 +32,14 @@ static char *deletion(const nb_function *function, const nb_trie_start *start, c
     return (char *)code.data;
 }
 
-char *nb_extra_call(const nb_function *function, const nb_trie_start *start, nb_trie_role role) {
+char *nb_extra_call(const nb_functions *functions, const nb_function *function,
+                    const nb_trie_start *start, nb_trie_role role) {
     char *const call = nb_trie_call_on(function, start);
     char *code = NULL;
     if (call && role == NB_ROLE_DELETE)
         code = deletion(function, start, call);
+    else if (call && role == NB_ROLE_LIST && !function->returns_strings)
+        code = nb_printed_listing(functions, function, call);
     else if (call && role == NB_ROLE_LIST && !strcasestr(function->name, "wild"))
         code = nb_format("for (const std::string &nb_listed : %s) nb_entry(nb_listed.data(), "
                          "nb_listed.size(), 0)",

@@ -5,10 +5,12 @@
 #include "harness/kinds/dictionary/native/trie-roots.h"
 
 /* Whether a function whose name does not say so is worth probing in the role. */
-bool nb_may_play_unnamed(const nb_function *function, nb_trie_pair pair, nb_trie_role role);
+bool nb_may_play_unnamed(const nb_functions *functions, const nb_function *function,
+                         nb_trie_pair pair, nb_trie_role role);
 
 /* For --delete, --has-prefix or --walk. Free it. NULL if the function cannot be called so. */
-char *nb_extra_call(const nb_function *function, const nb_trie_start *start, nb_trie_role role);
+char *nb_extra_call(const nb_functions *functions, const nb_function *function,
+                    const nb_trie_start *start, nb_trie_role role);
 
 /* For --destroy, to be compiled with the source `file`. Free it. Code with nothing that frees gets
  * a call too, so that what it keeps is seen to leak. */

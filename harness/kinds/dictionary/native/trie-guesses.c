@@ -67,9 +67,10 @@ static options options_for(const guesser *self, nb_trie_pair functions, const nb
             const bool fits =
                 named ? nb_is_named_for(function, role) &&
                             nb_can_play(self->submission, self->functions, function, role)
-                      : nb_may_play_unnamed(function, functions, role);
-            char *const call =
-                fits && function != functions.search ? nb_extra_call(function, start, role) : NULL;
+                      : nb_may_play_unnamed(self->functions, function, functions, role);
+            char *const call = fits && function != functions.search
+                                   ? nb_extra_call(self->functions, function, start, role)
+                                   : NULL;
             if (call)
                 found.calls[found.count++] = call;
             if (call && named)

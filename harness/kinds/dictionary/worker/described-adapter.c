@@ -3,6 +3,7 @@
 #include "harness/kinds/dictionary/native/plan.h"
 #include "harness/kinds/dictionary/worker/described.h"
 #include "harness/kinds/dictionary/worker/in-runner.h"
+#include "harness/kinds/dictionary/worker/printed-words.h"
 #include "harness/kinds/dictionary/worker/values.h"
 #include "harness/kinds/dictionary/worker/word-file.h"
 #include "harness/loaders/native/worker/lifetime.h"
@@ -137,6 +138,15 @@ static int take_entry(const void *bytes, size_t length, size_t value, int only_p
     return self.visitor != NULL;
 }
 
+static void take_word(nb_bytes word) {
+    take_entry(word.data, word.length, 0, false);
+}
+
+static void take_listing(const char *labels, const char *messages) {
+    nb_each_printed_word(nb_streams_end(), labels, messages, take_word);
+    nb_streams_forget();
+}
+
 static nb_result walk(const void *dictionary, const uint8_t *prefix, size_t length,
                       nb_visitor *visitor) {
     struct nb_access access = begin(dictionary, prefix, length);
@@ -216,9 +226,10 @@ static const nb_plugin *attach(void *library, char *const *options) {
     if (!call)
         return NULL;
     self.plan = nb_number_option(options, "keys");
-    nb_streams_replace(planned(NB_KEYS_GET_PRINTS));
+    nb_streams_replace(planned(NB_KEYS_OUTPUT_IS_READ));
     nb_word_file_attach(&self.job, self.plan);
     self.job.nb_has_printed = has_printed;
+    self.job.nb_on_listing = take_listing;
     self.job.nb_on_entry = take_entry;
     self.structure = nb_lifetime_attach(&self.job, call);
     if (self.structure->calls[NB_CALL_WALK])
