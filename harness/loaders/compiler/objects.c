@@ -23,7 +23,7 @@
 /* ---- One source ---- */
 
 /* A project's own optimisation holds for its timed build, and the other builds need theirs. */
-static void add_flags(const nb_compilation *job, bool cxx, nb_strings *argv) {
+void nb_add_compiler_and_flags(const nb_compilation *job, bool cxx, nb_strings *argv) {
     const bool recipe_last = job->trusted && (job->build != NB_BUILD_TIMED || job->only_reachable);
     nb_strings_split(argv, cxx ? NB_CXX " -std=gnu++17" : NB_CC " -std=gnu11", " ");
     nb_strings_split(argv, job->trusted ? NB_PLUGIN_FLAGS : "-w " NB_PLUGIN_FLAGS, " ");
@@ -46,7 +46,7 @@ static nb_strings command_for(const nb_compilation *job, size_t index) {
         nb_strings_split(&argv, NB_CC " -fPIC -gdwarf-4 -Wa,--noexecstack", " ");
         nb_words_append(&argv, &job->assembly_flags);
     } else {
-        add_flags(job, nb_is_cxx_name(source), &argv);
+        nb_add_compiler_and_flags(job, nb_is_cxx_name(source), &argv);
     }
     /* A glob of a project's sources often takes in several tests and examples. */
     if (job->trusted && index > 0 && nb_file_defines_main(source))

@@ -5,6 +5,7 @@
 #include "harness/base/home.h"
 #include "harness/base/memory.h"
 #include "harness/base/words.h"
+#include "harness/loaders/compiler/precompiled.h"
 #include "harness/loaders/compiler/recipes.h"
 #include "harness/loaders/compiler/tokens.h"
 #include "harness/loaders/native/reading.h"
@@ -14,7 +15,7 @@
 #include <string.h>
 
 #define TEMPLATES "harness/loaders/native/templates"
-#define PRELUDE "#include <nb-prelude.h>\n"
+#define PRELUDE "nb-prelude.h"
 
 /* What the link does not export it may drop, such as a main that calls what nothing defines. */
 #define FOREIGN "-fvisibility=hidden -ffunction-sections -fdata-sections"
@@ -46,21 +47,41 @@ static void add_declarations(nb_buffer *out, const nb_foreign *self, const char 
     }
 }
 
+static size_t source_count(const nb_submission *submission) {
+    size_t sources = 0;
+    for (size_t i = 0; i < submission->names.count; i++)
+        sources += nb_is_source_name(submission->names.items[i]);
+    return sources;
+}
+
 /* The stand-ins have no filebuf, and another source would not agree on their types. */
 static bool gets_file_streams(const nb_foreign *self, const char *text) {
-    size_t sources = 0;
-    for (size_t i = 0; i < self->submission.names.count; i++)
-        sources += nb_is_source_name(self->submission.names.items[i]);
     return self->candidates.count > 0 && (self->candidates.items[0].plan & NB_PLAN_PROGRAM) &&
-           sources == 1 && nb_mentions_any(text, "ifstream fstream") &&
+           source_count(&self->submission) == 1 && nb_mentions_any(text, "ifstream fstream") &&
            !nb_mentions(text, "filebuf");
+}
+
+/* The header that comes before a source of a submission. */
+static const char *prelude_for(const nb_submission *submission, size_t file) {
+    return nb_is_cxx_name(submission->names.items[file]) &&
+                   nb_starts_with_whole_library(submission->texts.items[file])
+               ? "nb-prelude-and-library.h"
+               : PRELUDE;
+}
+
+static void offer_precompiled(const nb_submission *submission, size_t file, const char *prelude,
+                              nb_compilation *job) {
+    char *const templates = nb_home_path("share/" TEMPLATES);
+    if (nb_is_cxx_name(submission->names.items[file]))
+        nb_offer_precompiled(job, templates, prelude);
+    free(templates);
 }
 
 static void add_submission(nb_buffer *out, const nb_foreign *self) {
     const size_t file = self->candidates.file;
     const char *const text = self->submission.texts.items[file];
     const bool cxx = nb_is_cxx_name(self->submission.names.items[file]);
-    nb_buffer_add_string(out, PRELUDE);
+    nb_buffer_printf(out, "#include <%s>\n", prelude_for(&self->submission, file));
     if (cxx && gets_file_streams(self, text))
         nb_buffer_add_string(out, "#include <nb-fstream.h>\n");
     if (!cxx)
@@ -73,7 +94,7 @@ static void add_submission(nb_buffer *out, const nb_foreign *self) {
 void nb_adapter_include_project(nb_buffer *out, const nb_foreign *self, size_t file,
                                 nb_build build) {
     char *const path = nb_project_locate(self->project, build, self->submission.paths.items[file]);
-    nb_buffer_printf(out, PRELUDE "#include <stddef.h>\n#include \"%s\"\n", path);
+    nb_buffer_printf(out, "#include <" PRELUDE ">\n#include <stddef.h>\n#include \"%s\"\n", path);
     if (!nb_is_cxx_name(self->submission.names.items[file]))
         nb_buffer_add_string(out,
                              "#pragma GCC diagnostic error \"-Wimplicit-function-declaration\"\n");
@@ -131,10 +152,8 @@ static bool write_adapter(const nb_foreign *foreign, nb_compilation *job, nb_err
 }
 
 static void include_first(const char *template, nb_strings *flags) {
-    char *const templates = nb_home_path("share/" TEMPLATES);
     nb_strings_add(flags, "-include");
-    nb_strings_printf(flags, "%s/%s", templates, template);
-    free(templates);
+    nb_strings_add(flags, template);
 }
 
 void nb_adapter_add_templates(nb_strings *flags) {
@@ -260,14 +279,22 @@ bool nb_adapter_gather(const nb_subject *subject, nb_compilation *job, nb_error 
         return false;
     (foreign->project ? gather_project : gather_submission)(foreign, job);
     nb_adapter_add_templates(&job->flags);
+    const size_t file = foreign->candidates.file;
+    if (!foreign->project)
+        offer_precompiled(&foreign->submission, file, prelude_for(&foreign->submission, file), job);
     return !foreign->short_library || nb_shorten_library(&foreign->submission, job, error);
 }
 
 void nb_adapter_gather_sources(const nb_foreign *foreign, nb_compilation *job) {
-    nb_strings_add(&job->readable, foreign->submission.folder);
-    add_sources(foreign, foreign->submission.names.count, job);
-    include_first("nb-prelude.h", &job->flags);
+    const nb_submission *const submission = &foreign->submission;
+    const size_t first = nb_submission_first_source(submission);
+    const char *const prelude =
+        source_count(submission) == 1 ? prelude_for(submission, first) : PRELUDE;
+    nb_strings_add(&job->readable, submission->folder);
+    add_sources(foreign, submission->names.count, job);
+    include_first(prelude, &job->flags);
     nb_adapter_add_templates(&job->flags);
+    offer_precompiled(submission, first, prelude, job);
 }
 
 /* The number of the call, from 1, that its writer names as the file of a place; else 0. */

@@ -9,7 +9,8 @@
  * the flags that they need. */
 nb_gatherer nb_adapter_gather;
 
-/* Lists a submission's sources with no adapter, each to be compiled as it would be in one. */
+/* Lists a submission's sources with no adapter, each to be compiled as it would be in one. The job
+ * has its other flags already. */
 void nb_adapter_gather_sources(const nb_foreign *foreign, nb_compilation *job);
 
 /* Appends the start of an adapter for one of a project's files, up to the file itself. */

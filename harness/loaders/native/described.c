@@ -72,11 +72,11 @@ static bool gather(const nb_foreign *foreign, const attempt *way, nb_compilation
                    nb_error *error) {
     job->directory = job->folder;
     job->confined = job->only_reachable = !foreign->project;
-    if (!foreign->project)
-        nb_adapter_gather_sources(foreign, job);
-    else if (!nb_project_listing_gather(foreign, way->calls, job, error))
+    if (foreign->project && !nb_project_listing_gather(foreign, way->calls, job, error))
         return false;
     add_flags(&foreign->submission, way, &job->flags);
+    if (!foreign->project)
+        nb_adapter_gather_sources(foreign, job);
     return !way->shortened || nb_shorten_library(&foreign->submission, job, error);
 }
 

@@ -2,6 +2,7 @@
 
 #include "harness/base/file.h"
 #include "harness/base/memory.h"
+#include "harness/loaders/compiler/tokens.h"
 
 #include <string.h>
 
@@ -17,6 +18,32 @@ static bool has_text(const nb_submission *submission, const char *text) {
 
 bool nb_includes_whole_library(const nb_submission *submission) {
     return has_text(submission, WHOLE);
+}
+
+/* What follows "include" in the directive at `mark`; empty if it is another directive. */
+static const char *included_at(const char *mark) {
+    static const char word[] = "include";
+    const char *const name = mark + 1 + strspn(mark + 1, " \t");
+    if (strncmp(name, word, strlen(word)) != 0)
+        return "";
+    return name + strlen(word) + strspn(name + strlen(word), " \t");
+}
+
+bool nb_starts_with_whole_library(const char *text) {
+    /* The text starts with its #line. */
+    for (const char *mark = strchrnul(text, '\n'); (mark = strchr(mark, '#')); mark++) {
+        const char *const header = included_at(mark);
+        if (header[0] != '<')
+            return false;
+        if (strncmp(header, "<" WHOLE ">", strlen("<" WHOLE ">")) != 0)
+            continue;
+        /* A word in its place is the first token, unless that follows code or is in a comment. */
+        char *const before = nb_format("%.*sword", (int)(mark - text), text);
+        const bool first = nb_next_token((nb_token){before, 0}).start == before + (mark - text);
+        free(before);
+        return first;
+    }
+    return false;
 }
 
 static bool has_sign(const nb_submission *submission, const char *signs) {

@@ -10,6 +10,9 @@
 
 bool nb_includes_whole_library(const nb_submission *submission);
 
+/* Whether a source includes it for certain, with nothing before but other headers of the system. */
+bool nb_starts_with_whole_library(const char *text);
+
 /* Puts a bits/stdc++.h of those parts in the job's folder, where the compiler will find it first.
  */
 bool nb_shorten_library(const nb_submission *submission, nb_compilation *job, nb_error *error);
