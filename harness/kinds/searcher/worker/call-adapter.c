@@ -295,7 +295,6 @@ static const nb_plugin *attach(void *library, char *const *options) {
     if (self.plan & NB_PLAN_PROGRAM) {
         set_forms(nb_option(options, "forms"));
         plugin.costly_prepare = nb_fresh_remember(call) > COSTLY_GLOBALS;
-        nb_fresh_discard_large_arrays();
     }
     if (self.plan & NB_PLAN_FILES)
         nb_files_attach(&self.job);

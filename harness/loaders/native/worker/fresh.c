@@ -73,29 +73,45 @@ static void copy_words(volatile uint64_t *target, const uint64_t *source, range 
             target[i] = source[i];
 }
 
+static bool is_zero(const uint64_t *page, size_t length) {
+    uint64_t any = 0;
+    for (size_t i = 0; i < length; i += 4)
+        any |= page[i] | page[i + 1] | page[i + 2] | page[i + 3];
+    return any == 0;
+}
+
+static void find_large_arrays(void) {
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE) / sizeof *globals;
+    const size_t offset = ((uintptr_t)globals / sizeof *globals + words_from_file) % page;
+    const size_t first = words_from_file + (page - offset) % page;
+    large_array_count = 0;
+    for (size_t at = first; at < words && large_array_count < MOST_LARGE_ARRAYS; at += page) {
+        const size_t start = at;
+        while (at + page <= words && is_zero(globals + at, page))
+            at += page;
+        if ((at - start) * sizeof *globals >= LARGE_ARRAY_BYTES)
+            large_arrays[large_array_count++] = (range){start, at};
+    }
+}
+
+/* The word after this one, passing over the large arrays. None starts at the first word. */
+static size_t next_word(size_t word) {
+    for (size_t i = 0; i < large_array_count; i++)
+        if (large_arrays[i].start == word + 1)
+            return large_arrays[i].end;
+    return word + 1;
+}
+
 size_t nb_fresh_remember(const void *address) {
     dl_iterate_phdr(find_globals, (void *)address);
+    find_large_arrays();
     original = nb_allocate(words + 1, sizeof *original);
     /* The copy starts as zeros, so only the pages that differ need be touched. */
     const volatile uint64_t *const present = globals;
-    for (size_t i = 0; i < words; i++)
+    for (size_t i = 0; i < words; i = next_word(i))
         if (present[i] != 0)
             original[i] = present[i];
     return words * sizeof *globals;
-}
-
-void nb_fresh_discard_large_arrays(void) {
-    const size_t page = (size_t)sysconf(_SC_PAGESIZE) / sizeof *globals;
-    const size_t offset = (uintptr_t)globals / sizeof *globals % page;
-    large_array_count = 0;
-    for (size_t at = words_from_file; at < words && large_array_count < MOST_LARGE_ARRAYS; at++) {
-        const size_t start = at + (page - (at + offset) % page) % page;
-        while (at < words && globals[at] == 0)
-            at++;
-        const size_t length = at > start ? (at - start) / page * page : 0;
-        if (length * sizeof *globals >= LARGE_ARRAY_BYTES)
-            large_arrays[large_array_count++] = (range){start, start + length};
-    }
 }
 
 void nb_fresh_restore(void) {
@@ -159,7 +175,7 @@ static bool is_heap_address(uint64_t word) {
 }
 
 bool nb_fresh_points_to_heap(void) {
-    for (size_t i = 0; i < words; i++)
+    for (size_t i = 0; i < words; i = next_word(i))
         if (is_heap_address(original[i]))
             return true;
     return false;
@@ -167,7 +183,7 @@ bool nb_fresh_points_to_heap(void) {
 
 bool nb_fresh_has_left_heap(void) {
     const volatile uint64_t *const present = globals;
-    for (size_t i = 0; i < words; i++)
+    for (size_t i = 0; i < words; i = next_word(i))
         if (present[i] == original[i] && is_heap_address(original[i]))
             return false;
     return true;

@@ -6,12 +6,10 @@
 
 /* Takes a copy of the globals of the library that holds `address`, and returns their size. */
 size_t nb_fresh_remember(const void *address);
-void nb_fresh_restore(void);
 
-/* From now on, arrays of megabytes that started as zeros are restored by giving their pages back to
- * the kernel. That costs only as much as was used of them, but their next use is slower.
- * The globals must not have changed since they were remembered. */
-void nb_fresh_discard_large_arrays(void);
+/* Arrays of megabytes that started as zeros are restored by giving their pages back to the kernel.
+ * That costs only as much as was used of them, but their next use is slower. */
+void nb_fresh_restore(void);
 
 /* Leaves junk on the stack just below the caller, and zeros below that. A new process finds much
  * the same, since only the top of its stack was used before main. */

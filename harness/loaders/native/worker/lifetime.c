@@ -29,7 +29,6 @@ const struct nb_structure *nb_lifetime_attach(struct nb_job *job, nb_adapted_cal
     job->structure = NULL;
     (*call)(job);
     self.copied_bytes = nb_fresh_remember(call);
-    nb_fresh_discard_large_arrays();
     self.restorable = !nb_fresh_points_to_heap();
     return self.structure = job->structure;
 }
