@@ -109,3 +109,16 @@ Test(foreign_indirect, a_number_that_divides_is_a_modulus_whatever_its_name) {
     nb_assert_contains(NEEDLEBENCH("find", source("a.c", code), INPUT).errors,
                        "search(text, pattern, 101)");
 }
+
+Test(foreign_indirect, a_read_is_counted_although_a_pure_function_is_called_before_its_use) {
+    const char *const code =
+        "__attribute__((noinline, const)) static int twice(int x) { return 2 * x; }\n"
+        "int search(const char *t, int n, const char *p) { int count = 0;\n"
+        "  for (int i = 0; i < n; i++) count += (t[i] - 1) * twice(i + 1) == (*p - 1) * (2 * i + "
+        "2);\n"
+        "  return count; }";
+    const json_t *const row =
+        ROW(0, "count", source("a.c", code), "--call", "search(text, n, pattern)", "--result",
+            "count", "--text", "abaabab", "--pattern", "a");
+    cr_expect_eq(json_integer_value(json_object_get(row, "reads")), 7);
+}

@@ -121,3 +121,37 @@ Test(foreign_recognise, a_guess_from_looks_alone_asks_for_a_person) {
     nb_assert_contains(feedback, "a person should look, or give --call");
     nb_assert_contains(feedback, "only if the guess is right");
 }
+
+Test(foreign_recognise, a_right_first_offset_does_not_excuse_losing_later_ones) {
+    const char *const file =
+        source("a.c", "void kmp(char *t, char *p) { int last = -9; " EACH_MATCH
+                      "if (last < 0 || i - last < 6) printf(\"at %d\\n\", last = i); }");
+    nb_assert_contains(NEEDLEBENCH("find", file, INPUT).errors, "--result printed");
+}
+
+Test(foreign_recognise, the_words_before_an_offset_are_learnt_in_any_language) {
+    const char *const file =
+        source("a.c", "void kmp(char *t, char *p) { " EACH_MATCH
+                      "printf(\"trouv\xc3\xa9 (rang) %d.\\nmotif: %s\\n\", i + 1, p); }");
+    const nb_run run = NEEDLEBENCH("find", file, "--text", "a77", "--pattern", "7");
+    cr_expect_str_eq(run.output, "1\n2\n", "%s", run.errors);
+}
+
+static void expect_graded(const char *rubric_name, const char *file, const char *said) {
+    const char *const rubric = nb_test_file(
+        "a.ini", nb_format("[rubric]\nname = %s\n[A]\ntype = compiles\nweight = 1\n", rubric_name));
+    nb_assert_contains(NEEDLEBENCH("grade", "--rubric", rubric, file).output, said);
+}
+
+#define FIRST_BY(name) "int " name "(char *t, char *p) { " EACH_MATCH "return i; return -1; }\n"
+
+Test(foreign_recognise, the_assigned_algorithm_is_graded_however_wrong_it_is) {
+    const char *const file = source(
+        "a.c",
+        FIRST_BY("horspool")
+            FIRST_BY("naive") "int kmp(char *t, char *p) { return -1; }\n"
+                              "int main(int c, char **v) { printf(\"%d\", naive(v[1], v[2])); }");
+    expect_graded("kmp", file, "'kmp(text, pattern)'");
+    expect_graded("brute-force", file, "'naive(text, pattern)'");
+    expect_graded("kmp", source("b.c", FIRST_BY("IndexBF") FIRST_BY("search")), "'search(");
+}

@@ -16,16 +16,6 @@ enum {
     MOST_FILES = 2000
 };
 
-bool nb_name_has_any(const char *name, const char *words) {
-    nb_strings list = {0};
-    nb_strings_split(&list, words, " ");
-    bool found = false;
-    for (size_t i = 0; i < list.count; i++)
-        found = found || strcasestr(name, list.items[i]);
-    nb_strings_free(&list);
-    return found;
-}
-
 /* Whole words count, so that "latest.c" is no test. */
 static bool has_word(const char *name, const char *words) {
     nb_strings parts = {0};

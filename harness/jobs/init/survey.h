@@ -20,6 +20,3 @@ void nb_survey_free(nb_survey *survey);
 
 /* Adds the library's sources but `except`, with a glob for a folder from which none is left out. */
 void nb_survey_list_sources(const nb_survey *survey, const char *except, nb_strings *sources);
-
-/* Whether the name has one of the words, which are separated by spaces, in any case of letters. */
-bool nb_name_has_any(const char *name, const char *words);

@@ -261,6 +261,9 @@ void nb_adapter_add_counting_flags(const nb_foreign *foreign, nb_strings *flags)
             nb_strings_add(flags, all.items[i]);
     if (hides_loads(foreign))
         nb_strings_add(flags, "-O0");
+    /* gcc would move a load past the call of a pure function, and so away from its hook. */
+    if (!NB_IS_CLANG)
+        nb_strings_add(flags, "-fno-tree-ter");
     nb_strings_free(&all);
 }
 

@@ -2,6 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/guesses.h"
+#include "harness/kinds/searcher/native/ranks.h"
 #include "harness/kinds/searcher/native/writing.h"
 #include "harness/loaders/compiler/tokens.h"
 #include "harness/loaders/native/reading.h"
@@ -13,6 +14,8 @@ enum {
     SIDE_WEIGHT = 60,
     MOST_SOURCES_TRIED = 4
 };
+
+static const unsigned weights[] = {[NB_RANK_FIRST] = FULL_WEIGHT, [NB_RANK_ASIDE] = SIDE_WEIGHT};
 
 /* ---- Calls of functions ---- */
 
@@ -213,15 +216,16 @@ static void add_guesses(nb_candidates *list, const nb_functions *functions,
 }
 
 /* Sources get their rounds in the order of their likeliest functions. Returns how many do. */
-static size_t add_functions(nb_candidates *list, const nb_functions *functions,
-                            const nb_calling *calling, size_t round) {
-    static const unsigned weights[] = {FULL_WEIGHT, SIDE_WEIGHT};
+static size_t add_functions(nb_candidates *list, const nb_submission *submission,
+                            const nb_functions *functions, const nb_calling *calling,
+                            size_t round) {
     size_t files[MOST_SOURCES_TRIED];
     size_t rounds = 0;
-    for (size_t rank = 0; rank < NB_COUNT(weights); rank++) {
+    for (nb_rank rank = NB_RANK_FIRST; rank < NB_RANK_OUT; rank++) {
         for (size_t i = 0; i < functions->count; i++) {
             const nb_function *const function = &functions->items[i];
-            if (!suits(function, calling) || nb_looks_secondary(functions, function) != (rank > 0))
+            if (!suits(function, calling) ||
+                nb_rank_of(submission, functions, function, calling->assignment) != rank)
                 continue;
             size_t its_round = 0;
             while (its_round < rounds && files[its_round] != function->file)
@@ -239,8 +243,8 @@ static size_t add_functions(nb_candidates *list, const nb_functions *functions,
 }
 
 /* A class has many members that could search, so those with a telling name get the room first. */
-static void add_indirect_calls(nb_candidates *list, const nb_functions *functions,
-                               const nb_calling *calling,
+static void add_indirect_calls(nb_candidates *list, const nb_submission *submission,
+                               const nb_functions *functions, const nb_calling *calling,
                                bool (*could_search)(const nb_functions *, const nb_function *)) {
     for (int named = 1; named >= 0 && !calling->convention; named--) {
         for (size_t i = 0; i < functions->count; i++) {
@@ -249,23 +253,23 @@ static void add_indirect_calls(nb_candidates *list, const nb_functions *function
                 nb_is_meant_to_search(functions, function) != named ||
                 (list->count > 0 && function->file != list->file))
                 continue;
+            const nb_rank rank = nb_rank_of(submission, functions, function, calling->assignment);
+            if (rank == NB_RANK_OUT)
+                continue;
             list->file = function->file;
-            add_guesses(list, functions, function,
-                        nb_looks_secondary(functions, function) ? SIDE_WEIGHT : FULL_WEIGHT);
+            add_guesses(list, functions, function, weights[rank]);
         }
     }
 }
 
 static void add_record_calls(nb_candidates *list, const nb_submission *submission,
                              const nb_functions *functions, const nb_calling *calling) {
-    (void)submission;
-    add_indirect_calls(list, functions, calling, nb_could_search_records);
+    add_indirect_calls(list, submission, functions, calling, nb_could_search_records);
 }
 
 static void add_global_calls(nb_candidates *list, const nb_submission *submission,
                              const nb_functions *functions, const nb_calling *calling) {
-    (void)submission;
-    add_indirect_calls(list, functions, calling, nb_could_search_globals);
+    add_indirect_calls(list, submission, functions, calling, nb_could_search_globals);
 }
 
 /* ---- Whole programs ---- */
@@ -325,9 +329,19 @@ static void add_hash_forms(nb_candidates *list, const nb_functions *functions, u
     nb_buffer_free(&numbers);
 }
 
+/* NULL if there is none, or if its answer may be that of another algorithm than the assigned. */
+static const nb_function *main_of(const nb_submission *submission, const nb_functions *functions,
+                                  const nb_calling *calling) {
+    const nb_function *const entry = nb_function_named(functions, "main");
+    return entry && (calling->convention ||
+                     nb_rank_of(submission, functions, entry, calling->assignment) != NB_RANK_OUT)
+               ? entry
+               : NULL;
+}
+
 static void add_programs(nb_candidates *list, const nb_submission *submission,
                          const nb_functions *functions, const nb_calling *calling) {
-    const nb_function *const entry = nb_function_named(functions, "main");
+    const nb_function *const entry = main_of(submission, functions, calling);
     const bool asked = nb_calling_follows(calling, "program");
     if (!entry || (calling->convention && !asked))
         return;
@@ -358,7 +372,7 @@ static void add_forms(nb_candidates *list, const nb_submission *submission,
         "1\\n{text}\\n{pattern}\\n",         "1\\n{pattern}\\n{text}\\n",
         "{text}\\n1\\n{pattern}\\n",         "1\\n{text}\\n1\\n{pattern}\\n",
     };
-    const nb_function *const entry = nb_function_named(functions, "main");
+    const nb_function *const entry = main_of(submission, functions, calling);
     if (!entry || calling->convention || calling->input || calling->arguments ||
         !any_mentions(submission, "scanf scanf_s cin"))
         return;
@@ -385,7 +399,7 @@ void nb_propose_searches(nb_candidates *candidates, const nb_submission *submiss
         choose_passing(candidates, submission, functions, round);
         return;
     }
-    size_t rounds = add_functions(candidates, functions, calling, round);
+    size_t rounds = add_functions(candidates, submission, functions, calling, round);
     for (size_t i = 0; i < NB_COUNT(later) && rounds <= round; i++) {
         nb_candidates_clear(candidates);
         later[i](candidates, submission, functions, calling);

@@ -43,8 +43,7 @@ static size_t strings_of(const nb_functions *functions, const nb_function *funct
     return function->is_private || function->is_constructor ? SIZE_MAX : strings;
 }
 
-/* In any case of letters. `parts` are separated by spaces. */
-static bool contains_any(const char *name, const char *parts) {
+bool nb_name_has_any(const char *name, const char *parts) {
     nb_strings list = {0};
     nb_strings_split(&list, parts, " ");
     bool found = false;
@@ -95,16 +94,17 @@ bool nb_could_search_globals(const nb_functions *functions, const nb_function *f
 
 bool nb_looks_secondary(const nb_functions *functions, const nb_function *function) {
     return is_used_by_searcher(functions, function) ||
-           contains_any(function->name, "naive brute reference check test verify slow");
+           nb_name_has_any(function->name, "reference check test verify slow");
 }
 
 bool nb_is_meant_to_search(const nb_functions *functions, const nb_function *function) {
     bool alone = true;
     for (size_t i = 0; i < functions->count; i++)
         alone = alone && (&functions->items[i] == function || is_main(&functions->items[i]));
-    return alone || contains_any(function->name,
-                                 "search find match index locate occur count contain strstr memmem "
-                                 "naive brute kmp knuth morris boyer moore bm horspool rabin karp");
+    return alone ||
+           nb_name_has_any(function->name,
+                           "search find match index locate occur count contain strstr memmem "
+                           "naive brute kmp knuth morris boyer moore bm horspool rabin karp");
 }
 
 /* ---- The setup ---- */
@@ -192,7 +192,7 @@ static bool is_builder(const preparation *made, const nb_function *function) {
         made->with_records && has_table ? strings_of(functions, function) : texts_of(function);
     return strings == 1 && !is_main(function) && !constructor_for(functions, function) &&
            (has_table || function->returns == NB_TYPE_VOID) &&
-           !contains_any(function->name, "print show display dump read input usage") &&
+           !nb_name_has_any(function->name, "print show display dump read input usage") &&
            !is_used_by_searcher(functions, function);
 }
 
@@ -206,7 +206,7 @@ static bool prepares(const nb_functions *functions, const nb_function *function,
            !nb_mentions(search->body, function->name) &&
            !nb_mentions(function->body, search->name) &&
            !nb_mentions_any(function->body, "scanf cin gets fgets getline") &&
-           !contains_any(function->name, "print show display dump search find free clear reset");
+           !nb_name_has_any(function->name, "print show display dump search find free clear reset");
 }
 
 static void add_global_builders(preparation *made, const nb_function *search,
@@ -244,9 +244,9 @@ static const char *table_for(preparation *made, const char *name) {
 }
 
 const char *nb_hash_constant_for(const char *name) {
-    if (strcmp(name, "q") == 0 || contains_any(name, "prime mod"))
+    if (strcmp(name, "q") == 0 || nb_name_has_any(name, "prime mod"))
         return "101";
-    return strcmp(name, "d") == 0 || contains_any(name, "radix base alphabet") ? "256" : NULL;
+    return strcmp(name, "d") == 0 || nb_name_has_any(name, "radix base alphabet") ? "256" : NULL;
 }
 
 static bool is_divided_by(const char *body, const char *name) {
@@ -262,11 +262,11 @@ static const char *constant_for(const nb_function *function, const char *name) {
     if (nb_hash_constant_for(name))
         return nb_hash_constant_for(name);
     if (is_divided_by(function->body, name) && !nb_mentions_any(name, "n m N M") &&
-        !contains_any(name, "len size"))
+        !nb_name_has_any(name, "len size"))
         return nb_hash_constant_for("modulus");
-    if (contains_any(name, "start from pos offset"))
+    if (nb_name_has_any(name, "start from pos offset"))
         return "0";
-    return contains_any(name, "max cap limit") ? "n + 1" : NULL;
+    return nb_name_has_any(name, "max cap limit") ? "n + 1" : NULL;
 }
 
 /* For a table that no builder fills: a place for the answer. `answer` receives its name if the call
@@ -277,7 +277,8 @@ static const char *receiver_for(const nb_function *function, const nb_parameter 
         nb_buffer_printf(next_statement(made), "std::vector<%s> offsets", item_type(parameter));
         return *answer = "offsets";
     }
-    if (function->returns != NB_TYPE_VOID || !contains_any(parameter->name, "count cnt num total"))
+    if (function->returns != NB_TYPE_VOID ||
+        !nb_name_has_any(parameter->name, "count cnt num total"))
         return "out";
     nb_buffer_printf(next_statement(made), "%s total = 0", item_type(parameter));
     *answer = "total";
@@ -289,7 +290,7 @@ static bool receives_length(const nb_function *function, const nb_parameter *par
     return function->returns == NB_TYPE_INTS &&
            (parameter->type == NB_TYPE_INTS ||
             (parameter->type == NB_TYPE_NUMBER && parameter->by_reference)) &&
-           (contains_any(parameter->name, "count cnt num total size len found match occ") ||
+           (nb_name_has_any(parameter->name, "count cnt num total size len found match occ") ||
             nb_mentions_any(parameter->name, "c k n"));
 }
 
@@ -400,7 +401,7 @@ static bool stands_for_string(const nb_parameter *parameter) {
 }
 
 bool nb_names_pattern(const char *name) {
-    return contains_any(name, "pat needle sub word key") || nb_mentions_any(name, "p P x w W");
+    return nb_name_has_any(name, "pat needle sub word key") || nb_mentions_any(name, "p P x w W");
 }
 
 static bool names_pattern_first(const nb_function *function) {

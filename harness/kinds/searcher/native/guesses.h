@@ -32,6 +32,9 @@ bool nb_could_search_records(const nb_functions *functions, const nb_function *f
 /* Whether it takes no string, and uses two that are globals. */
 bool nb_could_search_globals(const nb_functions *functions, const nb_function *function);
 
+/* Whether the name has one of the parts, which are separated by spaces, in any case of letters. */
+bool nb_name_has_any(const char *name, const char *parts);
+
 /* Whether a string of this name is likelier the pattern than the text. */
 bool nb_names_pattern(const char *name);
 

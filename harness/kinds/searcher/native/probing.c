@@ -5,6 +5,7 @@
 #include "harness/kinds/searcher/oracle.h"
 #include "harness/kinds/searcher/question.h"
 
+#include <ctype.h>
 #include <string.h>
 
 /* Short, and mostly free of the traps that verify sets. The offsets differ from the
@@ -31,6 +32,8 @@ static const char *const texts_to_sort[NB_SORTING_PROBES] = {
 enum {
     HIT_SCORE = 4,
     MOST_HANGS = 2,
+    FULLEST_PROBE = 7, /* it has the most matches */
+    LONGEST_WORDING = 24,
     PROBE_MEMORY = 256 << 20
 };
 
@@ -207,4 +210,77 @@ bool nb_probes_show_offsets(nb_reading_rule rule, bool worded, const nb_probing 
                  shows_offsets(&rule, worded, &results[i].response, probes[i], matches));
     }
     return shows;
+}
+
+/* Whether they ascend, and a match starts at each. */
+static bool are_matches(const int64_t *numbers, size_t count, const char *const probe[2]) {
+    for (size_t i = 0; i < count; i++)
+        if (numbers[i] <= (i > 0 ? numbers[i - 1] : -1) ||
+            numbers[i] >= (int64_t)strlen(probe[0]) ||
+            strncmp(probe[0] + numbers[i], probe[1], strlen(probe[1])) != 0)
+            return false;
+    return true;
+}
+
+bool nb_probes_show_several(const nb_reading_rule *rule, const nb_probing *results) {
+    nb_buffer offsets = {0};
+    bool several = false;
+    bool only_matches = rule->extent == NB_TELLS_ALL;
+    for (size_t i = 0; only_matches && i < NB_PROBE_COUNT; i++) {
+        if (!results[i].answered || !fits(rule, &results[i].response))
+            continue;
+        const size_t count =
+            nb_read_response(rule, &results[i].response, strlen(probes[i][0]), &offsets);
+        only_matches = count == offsets.length / sizeof(int64_t) &&
+                       are_matches((const int64_t *)offsets.data, count, probes[i]);
+        several = several || count > 1;
+    }
+    nb_buffer_free(&offsets);
+    return several && only_matches;
+}
+
+/* Where the number is last printed by itself, or NULL. */
+static const char *last_printed(const char *printed, size_t number) {
+    const char *found = NULL;
+    for (const char *at = printed; (at = strpbrk(at, "0123456789"));) {
+        char *end = NULL;
+        found = strtoul(at, &end, 10) == number ? at : found;
+        at = end;
+    }
+    return found;
+}
+
+/* The two words before the number, as far as they are on its line and have no digit. */
+static const char *wording_before(const char *printed, const char *number) {
+    const char *start = number;
+    for (size_t words = 0; words < 2; words++) {
+        while (start > printed && strchr(" :=", start[-1]))
+            start--;
+        while (start > printed && (uint8_t)start[-1] > ' ' && !isdigit((uint8_t)start[-1]))
+            start--;
+    }
+    if (number - start > LONGEST_WORDING)
+        start = number - LONGEST_WORDING;
+    while (start < number && (*start & 0xc0) == 0x80) /* the middle of a character of UTF-8 */
+        start++;
+    return start;
+}
+
+/* The last match is the best example, since a prompt may come before the first on its line. */
+char *nb_probes_learn_regex(const nb_probing *results, size_t base) {
+    const char *const printed = nb_buffer_string(&results[FULLEST_PROBE].printed);
+    const char *const text = probes[FULLEST_PROBE][0];
+    const char *number = NULL;
+    for (const char *match = text; (match = strstr(match, probes[FULLEST_PROBE][1])); match++) {
+        const char *const later = last_printed(printed, (size_t)(match - text) + base);
+        number = later ? later : number;
+    }
+    const char *at = number ? wording_before(printed, number) : NULL;
+    if (at == number)
+        return NULL;
+    nb_buffer regex = {0};
+    for (; at < number; at++)
+        nb_buffer_printf(&regex, "%s%c", strchr(".[\\()*+?{|^$", *at) ? "\\" : "", *at);
+    nb_buffer_add_string(&regex, "(-?[0-9]+)[^0-9]*$");
+    return (char *)regex.data;
 }

@@ -29,6 +29,14 @@ long nb_probes_score(const nb_reading_rule *rule, const nb_probing *results);
  * `worded` says that the rule's expression takes only lines that call their number a place. */
 bool nb_probes_show_offsets(nb_reading_rule rule, bool worded, const nb_probing *results);
 
+/* Whether the rule finds nothing but matches, and more than one in some text. Such code is meant to
+ * give them all, however many it loses. */
+bool nb_probes_show_several(const nb_reading_rule *rule, const nb_probing *results);
+
+/* An expression for the number that ends a line and follows the words which the code puts before a
+ * match's offset, in whatever language. To be freed; NULL if it prints no such words. */
+char *nb_probes_learn_regex(const nb_probing *results, size_t base);
+
 /* Whether the rule may be assumed for the search of a suffix array. It must find that some pattern
  * is absent. And what prints one match at most prints whichever it meets, and is only a yes or no.
  */

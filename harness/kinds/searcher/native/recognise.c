@@ -55,6 +55,7 @@ typedef struct {
     size_t form;
     int base;
     const char *regex;
+    nb_strings *learnt; /* it owns the expressions that are learnt; NULL if none may be */
     bool worded;
     nb_grounds grounds;
     long score; /* among choices with the same grounds */
@@ -154,8 +155,9 @@ static void try_reading(choice tried, const nb_calling *calling, const nb_candid
             (is_guessed_query(calling, candidate) && !nb_probes_suit_query(&rule, results)))
             continue;
         const long right = nb_probes_score(&rule, results);
-        const long score =
-            nb_probes_show_offsets(rule, tried.worded, results) ? NB_FULL_SCORE : right;
+        const bool meant = nb_probes_show_offsets(rule, tried.worded, results) ||
+                           nb_probes_show_several(&rule, results);
+        const long score = meant ? NB_FULL_SCORE : right;
         tried.right = right > score / 2 ? right : 0;
         if (score > NB_LUCKY_SCORE) {
             tried.grounds = NB_GROUNDS_ANSWERS;
@@ -172,10 +174,19 @@ static void try_reading(choice tried, const nb_calling *calling, const nb_candid
 
 static void try_readings(size_t index, const nb_candidate *candidate, const nb_calling *calling,
                          const nb_probing *results, choice *best) {
+    const char *learnt[2] = {0};
+    for (size_t base = 0; best->learnt && base < NB_COUNT(learnt); base++) {
+        char *const regex = nb_probes_learn_regex(results, base);
+        if (regex) {
+            nb_strings_add(best->learnt, regex);
+            learnt[base] = best->learnt->items[best->learnt->count - 1];
+        }
+        free(regex);
+    }
     for (size_t form = 0; form < NB_COUNT(forms); form++) {
         if (!is_allowed(form, calling, candidate))
             continue;
-        choice tried = {index, form, .regex = calling->print_regex};
+        choice tried = {index, form, .regex = calling->print_regex, .learnt = best->learnt};
         if (tried.regex || !forms[form].printed || forms[form].extent == NB_TELLS_FOUND) {
             try_reading(tried, calling, candidate, results, best);
             continue;
@@ -184,6 +195,11 @@ static void try_readings(size_t index, const nb_candidate *candidate, const nb_c
             tried.regex = regexes[i];
             tried.worded = i < WORDED_REGEXES;
             try_reading(tried, calling, candidate, results, best);
+        }
+        for (size_t i = 0; nb_tells_offsets(forms[form].extent) && i < NB_COUNT(learnt); i++) {
+            tried.regex = learnt[i];
+            if (tried.regex)
+                try_reading(tried, calling, candidate, results, best);
         }
     }
 }
@@ -275,7 +291,6 @@ static bool try_candidate(nb_subject *subject, const nb_calling *calling, size_t
 static bool try_candidates(nb_subject *subject, const nb_calling *calling, size_t first, size_t end,
                            choice *best, nb_error *error) {
     const nb_foreign *const foreign = subject->loader_data;
-    *best = (choice){.score = -1};
     bool ok = true;
     for (size_t i = first; ok && i < end; i++) {
         nb_candidate candidate = foreign->candidates.items[i];
@@ -305,7 +320,7 @@ static void adopt(nb_subject *subject, const nb_calling *calling, choice best) {
 
 bool nb_choose_query(nb_subject *subject, const nb_calling *calling, size_t first, size_t end,
                      nb_calling *taken, nb_error *error) {
-    choice best;
+    choice best = {.score = -1};
     if (!try_candidates(subject, calling, first, end, &best, error))
         return false;
     if (best.grounds != NB_GROUNDS_ANSWERS)
@@ -321,7 +336,8 @@ bool nb_choose_query(nb_subject *subject, const nb_calling *calling, size_t firs
 bool nb_choose_search(nb_subject *subject, const nb_calling *calling, const nb_calling *given,
                       nb_grounds *grounds, nb_error *error) {
     const nb_candidates *const candidates = &((nb_foreign *)subject->loader_data)->candidates;
-    choice best;
+    nb_strings learnt = {0};
+    choice best = {.learnt = &learnt, .score = -1};
     const bool ok = try_candidates(subject, calling, 0, candidates->count, &best, error);
     adopt(subject, calling, best);
     const nb_candidate *const chosen = &candidates->items[best.candidate];
@@ -329,6 +345,7 @@ bool nb_choose_search(nb_subject *subject, const nb_calling *calling, const nb_c
     subject->guessed = open && best.grounds == NB_GROUNDS_LOOKS && !is_settled(calling);
     if (open)
         subject->assumed = assumption(chosen, &best, given, subject->guessed);
+    nb_strings_free(&learnt);
     *grounds = best.grounds;
     return ok;
 }
