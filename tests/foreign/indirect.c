@@ -35,7 +35,7 @@ Test(foreign_indirect, a_global_that_is_too_small_is_reported) {
     const nb_run run = NEEDLEBENCH("find", source("a.c", on_globals), "--text",
                                    "012345678901234567890123456789", "--pattern", "1");
     cr_expect_str_empty(run.output);
-    nb_assert_contains(run.errors, "the text overflows its global buffer of 30 bytes");
+    nb_assert_contains(run.errors, "the text overflows its buffer of 30 bytes");
 }
 
 Test(foreign_indirect, an_object_builds_its_table_before_it_searches) {
@@ -121,4 +121,26 @@ Test(foreign_indirect, a_read_is_counted_although_a_pure_function_is_called_befo
         ROW(0, "count", source("a.c", code), "--call", "search(text, n, pattern)", "--result",
             "count", "--text", "abaabab", "--pattern", "a");
     cr_expect_eq(json_integer_value(json_object_get(row, "reads")), 7);
+}
+
+#define STRING(member) "typedef struct { " member "; int length; } S;\n"
+#define PRINTS_FROM(first)                                                                         \
+    "{ for (int i = pos; i + p.length <= t.length + " first "; i++) { int j = 0;\n"                \
+    "  while (j < p.length && t.ch[i + j] == p.ch[" first " + j]) j++;\n"                          \
+    "  if (j == p.length) printf(\"%d\\n\", i); } }"
+
+Test(foreign_indirect, a_structure_is_filled_by_its_members_from_index_0_or_1) {
+    expect_offsets(
+        source("a.c", STRING("char *ch") "void kmp(S t, S p, int pos) " PRINTS_FROM("0")));
+    const char *const file =
+        source("b.c", STRING("char ch[99]") "void kmp(S t, S p, int pos) " PRINTS_FROM("1"));
+    const json_t *const row = ROW(0, "count", file, INPUT);
+    cr_expect_eq(json_integer_value(json_object_get(row, "matches")), 3);
+    cr_expect_eq(json_integer_value(json_object_get(row, "reads")), 10);
+}
+
+Test(foreign_indirect, a_string_may_have_its_length_at_index_0) {
+    expect_offsets(source("a.c", "void kmp(unsigned char *t, unsigned char *p, int pos) {\n"
+                                 "  for (int i = pos; i + p[0] - 1 <= t[0]; i++)\n"
+                                 "    if (!memcmp(t + i, p + 1, p[0])) printf(\"%d\\n\", i); }"));
 }

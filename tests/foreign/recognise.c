@@ -155,3 +155,18 @@ Test(foreign_recognise, the_assigned_algorithm_is_graded_however_wrong_it_is) {
     expect_graded("brute-force", file, "'naive(text, pattern)'");
     expect_graded("kmp", source("b.c", FIRST_BY("IndexBF") FIRST_BY("search")), "'search(");
 }
+
+Test(foreign_recognise, a_count_may_be_left_in_a_parameter_beside_one_of_work) {
+    const nb_run run = NEEDLEBENCH(
+        "count",
+        source("a.cpp", "void kmp(char *t, char *p, int &steps, size_t &hits) { " EACH_MATCH
+                        "steps += m, hits = hits + 1; }"),
+        INPUT);
+    nb_assert_contains(run.errors, "'kmp(text, pattern, work_1, total), total' --result count");
+}
+
+Test(foreign_recognise, a_place_to_start_may_count_from_1_and_tracing_is_turned_off) {
+    expect_reading("int kmp(char *t, char *p, int from, int verbose) { " EACH_MATCH
+                   "if (i >= from - 1) return i; return -1; }",
+                   0, "kmp(text, pattern, 1, 0)");
+}

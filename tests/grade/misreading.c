@@ -45,6 +45,11 @@ Test(grade_misreading, offsets_that_are_joined_are_doubted) {
     expect(PRINTS PLAIN, "a.c", FIND(EACH_MATCH "printf(\"%d\", i);"), 0, 1);
 }
 
+Test(grade_misreading, a_second_number_beside_the_first_offset_is_doubted) {
+    expect("call = find(text, pattern)\nresult = first\nprint-regex = ^([0-9]+)$\n" PLAIN, "a.c",
+           FIND(EACH_MATCH "{ printf(\"0\\n%d\\n\", i); return; }"), 0, 1);
+}
+
 Test(grade_misreading, counts_are_doubted_if_the_text_is_printed) {
     const char *const rubric = PRINTS "[Skips]\ntype = bound\nformula = reads <= n/2\n"
                                       "datasets = no-match\nn = 96\nm = 8\nweight = 1\n";

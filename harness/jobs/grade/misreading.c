@@ -59,9 +59,17 @@ bool nb_doubt_printed_answer(const nb_marking *marking, const nb_verification *f
     const nb_counterexample *const example = &failure->counterexample;
     const unsigned plan = plan_of(marking->submission);
     if (!(plan & NB_PLAN_PRINTED) || failure->head.outcome.status != NB_STATUS_WRONG ||
-        example->has_string[NB_SHOWN_EARLIER_TEXT] ||
-        !has_missed_one(&example->expected.offsets, &example->got.offsets))
+        example->has_string[NB_SHOWN_EARLIER_TEXT])
         return true;
+    if (!has_missed_one(&example->expected.offsets, &example->got.offsets)) {
+        if (nb_tells_one_offset(marking->submission->extent) && example->got.offsets.count > 1) {
+            mark->needs_review = true;
+            nb_buffer_add_string(&mark->feedback,
+                                 "It prints one offset on easy inputs, so another number that it "
+                                 "prints here may be no part of its answer.\n");
+        }
+        return true;
+    }
     nb_buffer printed = {0};
     const bool ok =
         add_printed(marking, nb_buffer_bytes(&example->strings[NB_SHOWN_TEXT]),

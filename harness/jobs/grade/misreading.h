@@ -6,7 +6,8 @@
 
 #include "harness/jobs/grade/marking.h"
 
-/* The offsets that it seems to have missed may be joined to other output. */
+/* The offsets that it seems to have missed may be joined to other output, and one too many may be
+ * other output. */
 bool nb_doubt_printed_answer(const nb_marking *marking, const nb_verification *failure,
                              nb_mark *mark, nb_error *error);
 

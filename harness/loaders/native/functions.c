@@ -31,5 +31,6 @@ void nb_functions_free(nb_functions *functions) {
         free_function(&functions->items[i]);
     free(functions->items);
     free(functions->globals);
+    free(functions->members);
     *functions = (nb_functions){0};
 }

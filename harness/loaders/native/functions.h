@@ -29,7 +29,7 @@ typedef struct {
     bool wide;       /* its numbers are size_t or long */
     bool is_bool;    /* its base type is bool, which counts as a number */
     bool is_char;    /* its base type is a char; a single one is NB_TYPE_OTHER */
-    bool is_array;   /* it is a global array */
+    bool is_array;   /* it is a global or a member, and an array */
     bool of_strings; /* it is a vector of std::string */
     char name[32];
     /* A record as code must spell it, whatever its typedefs: "struct node", "ns::Trie". */
@@ -61,12 +61,20 @@ typedef struct {
     nb_parameter variable; /* its name has any namespace */
 } nb_global;
 
+/* A member of a record that some function takes, and that has only a few, all public. */
+typedef struct {
+    char owner[NB_RECORD_NAME_SIZE];
+    nb_parameter variable;
+} nb_member;
+
 /* Each list is in the order of the text. Destructors and operators are left out. */
 typedef struct {
     nb_function *items;
     size_t count;
     nb_global *globals;
     size_t global_count;
+    nb_member *members;
+    size_t member_count;
 } nb_functions;
 
 /* Takes over the function's strings. Beyond NB_MOST_FUNCTIONS it is dropped. */

@@ -129,6 +129,18 @@ static void add_global(const entry *one, size_t source, nb_functions *functions)
     functions->globals[functions->global_count++] = global;
 }
 
+/* A record is listed once for each source that uses it. */
+static void add_member(const entry *one, nb_functions *functions) {
+    nb_member member = {.variable = value_at(one, 0)};
+    snprintf(member.owner, sizeof member.owner, "%s", one->fields.items[SCOPE]);
+    for (size_t i = 0; i < functions->member_count; i++)
+        if (strcmp(functions->members[i].owner, member.owner) == 0 &&
+            strcmp(functions->members[i].variable.name, member.variable.name) == 0)
+            return;
+    functions->members = nb_resize(functions->members, functions->member_count + 1, sizeof member);
+    functions->members[functions->member_count++] = member;
+}
+
 static bool is_plain(const char *line) {
     for (const char *at = line; *at; at++)
         if (((uint8_t)*at < ' ' && *at != '\t') || *at == '\x7f' || at - line == LONGEST_LINE)
@@ -184,6 +196,8 @@ void nb_listing_read(const char *listing, const nb_submission *submission, size_
         const bool again = i > 0 && strcmp(one->whole, entries[i - 1].whole) == 0;
         if (strcmp(one->fields.items[WHAT], "global") == 0)
             add_global(one, source, functions);
+        else if (strcmp(one->fields.items[WHAT], "member") == 0)
+            add_member(one, functions);
         else if (strcmp(one->fields.items[WHAT], "function") == 0 && !again &&
                  !is_known(functions, earlier, one, submission))
             add_function(one, submission->texts.items[one->file], source, functions);

@@ -201,11 +201,14 @@ static void add_guesses(nb_candidates *list, const nb_functions *functions,
         .plan = gets_c_strings_from_main(functions, function) ? NB_PLAN_TERMINATED : 0U,
         .weight = weight,
         .credible = nb_could_search(function) && nb_is_meant_to_search(functions, function)};
-    for (unsigned way = 0; way < 16; way++) {
+    /* The last two bits exclude each other. */
+    for (unsigned way = 0; way < 48; way++) {
         const nb_guess guess = {.strings_swapped = way & 4,
                                 .lengths_crossed = way & 2,
                                 .with_builders = !(way & 1),
-                                .keeps_offsets = way & 8};
+                                .keeps_offsets = way & 8,
+                                .from_1 = way & 16,
+                                .from_0 = way & 32};
         nb_buffer setup = {0};
         nb_buffer call = {0};
         nb_guess_call(functions, function, guess, &setup, &call);

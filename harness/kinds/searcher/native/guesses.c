@@ -3,6 +3,7 @@
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/globals.h"
 #include "harness/kinds/searcher/native/makers.h"
+#include "harness/kinds/searcher/native/members.h"
 #include "harness/loaders/compiler/tokens.h"
 
 #include <string.h>
@@ -30,12 +31,13 @@ static size_t texts_of(const nb_function *function) {
     return function->is_private || function->is_constructor ? 0 : texts_among(function);
 }
 
-/* As texts_of, but a record that the file can make of a string counts as one. SIZE_MAX if no call
+/* As texts_of, but a record that can be made of a string counts as one. SIZE_MAX if no call
  * can be made up. */
 static size_t strings_of(const nb_functions *functions, const nb_function *function) {
     size_t strings = texts_among(function);
     for (size_t i = 0; i < function->count; i++) {
-        if (nb_maker_of(functions, &function->parameters[i], function))
+        if (nb_maker_of(functions, &function->parameters[i], function) ||
+            nb_members_hold_string(functions, &function->parameters[i]))
             strings++;
         else if (is_unknown(function->parameters[i].type))
             return SIZE_MAX;
@@ -114,8 +116,10 @@ typedef struct {
     nb_strings tables; /* the variables that it has filled */
     size_t tables_used;
     const nb_functions *functions;
-    bool with_records;  /* a builder may take the pattern as a record */
-    nb_strings records; /* the arguments that name those made so far */
+    nb_guess guess;
+    bool counted;         /* plain strings have their length at index 0 */
+    bool with_records;    /* a builder may take the pattern as a record */
+    nb_strings variables; /* the arguments that name the records and counters made so far */
 } preparation;
 
 static nb_buffer *next_statement(const preparation *made) {
@@ -135,26 +139,46 @@ static const char *new_table(preparation *made, const char *name) {
 /* Each argument has a record of its own, since a function may change what it is given. */
 static const char *new_record(preparation *made, const nb_function *function,
                               const nb_parameter *parameter, bool of_pattern) {
-    char *const variable = nb_format("record_%zu", made->records.count + 1);
-    const bool is_pointer = nb_maker_write(
-        next_statement(made), made->functions, nb_maker_of(made->functions, parameter, function),
-        variable, of_pattern ? "pattern" : "text", of_pattern ? "m" : "n");
-    nb_strings_printf(&made->records, "%s%s",
+    char *const variable = nb_format("record_%zu", made->variables.count + 1);
+    const char *const string = of_pattern ? "pattern" : "text";
+    const char *const length = of_pattern ? "m" : "n";
+    const nb_function *const maker = nb_maker_of(made->functions, parameter, function);
+    nb_buffer *const statement = next_statement(made);
+    bool is_pointer = parameter->type == NB_TYPE_CHARS;
+    if (is_pointer)
+        nb_buffer_printf(statement, "char *%s = nb_from_1(%s, %s)", variable, string, length);
+    else if (maker)
+        is_pointer = nb_maker_write(statement, made->functions, maker, variable, string, length);
+    else
+        nb_members_write(statement, made->functions, parameter, variable, string, length,
+                         made->guess.from_1);
+    nb_strings_printf(&made->variables, "%s%s",
                       is_pointer == (parameter->depth == 1) ? ""
                       : is_pointer                          ? "*"
                                                             : "&",
                       variable);
     free(variable);
-    return made->records.items[made->records.count - 1];
+    return made->variables.items[made->variables.count - 1];
+}
+
+static bool stands_for_string(const nb_parameter *parameter) {
+    return nb_is_text_type(parameter->type) || parameter->type == NB_TYPE_RECORD;
+}
+
+static const char *string_argument(preparation *made, const nb_function *function,
+                                   const nb_parameter *parameter, bool of_pattern) {
+    if (parameter->type == NB_TYPE_RECORD || (made->counted && parameter->type == NB_TYPE_CHARS))
+        return new_record(made, function, parameter, of_pattern);
+    return of_pattern ? "pattern" : "text";
 }
 
 /* A table is long enough to be indexed by the pattern's positions or by bytes. */
 static const char *builder_argument(preparation *made, const nb_function *builder,
                                     const nb_parameter *parameter) {
-    if (parameter->type == NB_TYPE_RECORD)
-        return new_record(made, builder, parameter, true);
+    if (stands_for_string(parameter))
+        return string_argument(made, builder, parameter, true);
     if (!nb_is_table_type(parameter->type))
-        return nb_is_text_type(parameter->type) ? "pattern" : "m";
+        return "m";
     const char *const table = new_table(made, parameter->name);
     if (parameter->type == NB_TYPE_INTS)
         nb_buffer_printf(next_statement(made), "%s %s[m + 257]", item_type(parameter), table);
@@ -249,40 +273,100 @@ const char *nb_hash_constant_for(const char *name) {
     return strcmp(name, "d") == 0 || nb_name_has_any(name, "radix base alphabet") ? "256" : NULL;
 }
 
-static bool is_divided_by(const char *body, const char *name) {
-    nb_token before = {body, 0};
-    for (nb_token token; (token = nb_next_token(before)).length > 0; before = token)
-        if (nb_token_is(before, "%") && nb_token_is(token, name))
-            return true;
+/* Whether the body has these tokens in a row. They are separated by spaces, and "@" is `name`. */
+static bool has_tokens(const char *body, const char *tokens, const char *name) {
+    nb_strings wanted = {0};
+    nb_strings_split(&wanted, tokens, " ");
+    size_t agreeing = 0;
+    for (nb_token start = {body, 0};
+         agreeing < wanted.count && (start = nb_next_token(start)).length > 0;) {
+        agreeing = 0;
+        for (nb_token token = start;
+             agreeing < wanted.count &&
+             nb_token_is(token, *wanted.items[agreeing] == '@' ? name : wanted.items[agreeing]);
+             token = nb_next_token(token))
+            agreeing++;
+    }
+    const bool found = agreeing == wanted.count;
+    nb_strings_free(&wanted);
+    return found;
+}
+
+/* Whether some function takes the first byte of a string for a bound or a length. */
+static bool reads_length_byte(const nb_functions *functions) {
+    static const char *const signs[] = {"< = @ [ 0 ]", "< @ [ 0 ]", "return @ [ 0 ] ;"};
+    for (const nb_function *each = functions->items; each < functions->items + functions->count;
+         each++)
+        for (size_t i = 0; i < each->count; i++)
+            for (size_t j = 0; each->parameters[i].type == NB_TYPE_CHARS && j < NB_COUNT(signs);
+                 j++)
+                if (has_tokens(each->body, signs[j], each->parameters[i].name))
+                    return true;
     return false;
 }
 
+static bool starts_at_1(const preparation *made, const char *body, const char *name) {
+    return !made->guess.from_0 &&
+           (made->counted || (made->guess.from_1 && made->with_records) ||
+            has_tokens(body, "@ - 1", name) || has_tokens(body, "@ < 1", name));
+}
+
 /* What the function's number of this name is given, or NULL for a length. */
-static const char *constant_for(const nb_function *function, const char *name) {
+static const char *constant_for(const preparation *made, const nb_function *function,
+                                const char *name) {
+    if (nb_name_has_any(name, "print verbose debug trace show display"))
+        return "0";
     if (nb_hash_constant_for(name))
         return nb_hash_constant_for(name);
-    if (is_divided_by(function->body, name) && !nb_mentions_any(name, "n m N M") &&
+    if (has_tokens(function->body, "% @", name) && !nb_mentions_any(name, "n m N M") &&
         !nb_name_has_any(name, "len size"))
         return nb_hash_constant_for("modulus");
     if (nb_name_has_any(name, "start from pos offset"))
-        return "0";
+        return starts_at_1(made, function->body, name) ? "1" : "0";
     return nb_name_has_any(name, "max cap limit") ? "n + 1" : NULL;
+}
+
+/* Whether the function leaves one number in the parameter, which is a reference or a pointer. */
+static bool receives_number(const nb_function *function, const nb_parameter *parameter) {
+    static const char *const changes[] = {"@ + +", "+ + @", "@ + =", "@ = @ +", "@ = 0"};
+    const char *const name = parameter->name;
+    if (parameter->type == NB_TYPE_INTS)
+        return function->returns == NB_TYPE_VOID &&
+               (nb_name_has_any(name, "count cnt num total") ||
+                has_tokens(function->body, "( * @ ) + +", name));
+    bool changed = false;
+    for (size_t i = 0; i < NB_COUNT(changes); i++)
+        changed = changed || has_tokens(function->body, changes[i], name);
+    return parameter->type == NB_TYPE_NUMBER && parameter->by_reference && changed;
+}
+
+/* For such a parameter. The first that does not count work becomes the `answer`, unless the
+ * function returns one. */
+static const char *counter_for(const nb_function *function, const nb_parameter *parameter,
+                               preparation *made, const char **answer) {
+    const bool answers = !*answer && function->returns == NB_TYPE_VOID &&
+                         !nb_name_has_any(parameter->name, "comp cmp step iter shift oper");
+    if (answers)
+        *answer = "total";
+    nb_strings *const arguments = &made->variables;
+    char *const variable =
+        answers ? nb_copy_string(*answer) : nb_format("work_%zu", arguments->count + 1);
+    nb_buffer_printf(next_statement(made), "%s %s = 0", item_type(parameter), variable);
+    nb_strings_printf(arguments, "%s%s", parameter->by_reference ? "" : "&", variable);
+    free(variable);
+    return arguments->items[arguments->count - 1];
 }
 
 /* For a table that no builder fills: a place for the answer. `answer` receives its name if the call
  * is to yield it. */
 static const char *receiver_for(const nb_function *function, const nb_parameter *parameter,
-                                const preparation *made, const char **answer) {
+                                preparation *made, const char **answer) {
     if (parameter->type == NB_TYPE_VECTOR) {
         nb_buffer_printf(next_statement(made), "std::vector<%s> offsets", item_type(parameter));
         return *answer = "offsets";
     }
-    if (function->returns != NB_TYPE_VOID ||
-        !nb_name_has_any(parameter->name, "count cnt num total"))
-        return "out";
-    nb_buffer_printf(next_statement(made), "%s total = 0", item_type(parameter));
-    *answer = "total";
-    return "&total";
+    return receives_number(function, parameter) ? counter_for(function, parameter, made, answer)
+                                                : "out";
 }
 
 /* Whether the function returns an array of its own, and its length through this parameter. */
@@ -396,10 +480,6 @@ static char *taking_counter(const nb_functions *functions, const nb_function *fu
     return taking;
 }
 
-static bool stands_for_string(const nb_parameter *parameter) {
-    return nb_is_text_type(parameter->type) || parameter->type == NB_TYPE_RECORD;
-}
-
 bool nb_names_pattern(const char *name) {
     return nb_name_has_any(name, "pat needle sub word key") || nb_mentions_any(name, "p P x w W");
 }
@@ -426,10 +506,7 @@ static void add_arguments(nb_buffer *call, const nb_function *function, preparat
         const nb_parameter *const parameter = &function->parameters[i];
         const char *argument = NULL;
         if (stands_for_string(parameter)) {
-            argument = nb_maker_of(made->functions, parameter, function)
-                           ? new_record(made, function, parameter, given->pattern_next)
-                       : given->pattern_next ? "pattern"
-                                             : "text";
+            argument = string_argument(made, function, parameter, given->pattern_next);
             given->pattern_next = !given->pattern_next;
         } else if (!given->returns_array && receives_length(function, parameter)) {
             nb_buffer_printf(next_statement(made), "%s total = 0", item_type(parameter));
@@ -439,7 +516,9 @@ static void add_arguments(nb_buffer *call, const nb_function *function, preparat
             argument = table_for(made, parameter->name);
             argument =
                 argument ? argument : receiver_for(function, parameter, made, &given->answer);
-        } else if (!(argument = constant_for(function, parameter->name))) {
+        } else if (receives_number(function, parameter)) {
+            argument = counter_for(function, parameter, made, &given->answer);
+        } else if (!(argument = constant_for(made, function, parameter->name))) {
             argument = given->m_next ? "m" : "n";
             given->m_next = !given->m_next;
         }
@@ -460,8 +539,11 @@ static void keep_object(preparation *made, const nb_function *search, nb_buffer 
 
 void nb_guess_call(const nb_functions *functions, const nb_function *function, nb_guess guess,
                    nb_buffer *setup, nb_buffer *call) {
-    preparation made = {
-        .statements = setup, .functions = functions, .with_records = !nb_could_search(function)};
+    preparation made = {.statements = setup,
+                        .functions = functions,
+                        .guess = guess,
+                        .counted = guess.from_1 && reads_length_byte(functions),
+                        .with_records = !nb_could_search(function)};
     const nb_function *const constructor = constructor_for(functions, function);
     if (!constructor && nb_could_search_globals(functions, function)) {
         const nb_global_strings strings =
@@ -499,6 +581,6 @@ void nb_guess_call(const nb_functions *functions, const nb_function *function, n
         nb_buffer_add_string(call, taking);
     }
     free(taking);
-    nb_strings_free(&made.records);
+    nb_strings_free(&made.variables);
     nb_strings_free(&made.tables);
 }

@@ -20,13 +20,15 @@ typedef struct {
     bool lengths_crossed; /* the lengths come in the other order than the strings */
     bool with_builders;   /* the file's table builders are called first */
     bool keeps_offsets;   /* they lie in a global or static array, or a global counts them */
+    bool from_1;          /* the strings start at index 1, and index 0 may hold the length */
+    bool from_0;          /* a place to start from is 0, although the code seems to count from 1 */
 } nb_guess;
 
 /* Whether it takes two strings, and nothing of an unknown type. */
 bool nb_could_search(const nb_function *function);
 
-/* Whether it does not, but gets two through its class's constructor, or as records that the file
- * can make of strings. */
+/* Whether it does not, but gets two through its class's constructor, or as records that can be
+ * made of strings. */
 bool nb_could_search_records(const nb_functions *functions, const nb_function *function);
 
 /* Whether it takes no string, and uses two that are globals. */

@@ -97,8 +97,7 @@ static void leave(void) {
 
 static void overflow(const char *string, size_t size) {
     char reason[128];
-    snprintf(reason, sizeof reason, "the %s overflows its global buffer of %zu bytes", string,
-             size);
+    snprintf(reason, sizeof reason, "the %s overflows its buffer of %zu bytes", string, size);
     nb_die(NB_STATUS_CRASH, reason, 0);
 }
 

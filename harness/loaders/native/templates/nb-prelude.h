@@ -182,6 +182,21 @@ extern "C" {
             nb_bytes[nb_i] = 0;                                                                    \
         __builtin_memcpy(array, string, count);                                                    \
     })
+/* For a setup whose strings start at index 1, after their length: one fills an array, and the other
+ * gives a copy. */
+#define nb_fill_from_1(array, string, count)                                                       \
+    ({                                                                                             \
+        if ((nb_size)(count) + 1 >= sizeof(array))                                                 \
+            nb_job->nb_overflow(#string, sizeof(array));                                           \
+        (array)[0] = (count);                                                                      \
+        __builtin_memcpy((array) + 1, string, count);                                              \
+    })
+#define nb_from_1(string, count)                                                                   \
+    ({                                                                                             \
+        const nb_chars nb_copy = (nb_chars)__builtin_calloc((count) + 2, 1);                       \
+        nb_copy[0] = (count);                                                                      \
+        (nb_chars) __builtin_memcpy(nb_copy + 1, string, count) - 1;                               \
+    })
 /* For a setup: gives a number the value that it had at the first call. */
 #define nb_renew(number)                                                                           \
     ({                                                                                             \

@@ -11,7 +11,8 @@
 #include <string.h>
 
 enum {
-    DEEPEST_SCOPE = 16
+    DEEPEST_SCOPE = 16,
+    MOST_MEMBERS = 4 /* of a record whose members are listed */
 };
 
 typedef struct {
@@ -76,6 +77,37 @@ static void print_function(Dwarf_Die *function, const char *name, const char *sc
             nb_print_value(&child, dwarf_diename(&child));
 }
 
+static bool is_small_and_public(Dwarf_Die *record) {
+    size_t count = 0;
+    Dwarf_Die child;
+    for (int end = dwarf_child(record, &child); end == 0; end = dwarf_siblingof(&child, &child))
+        if (dwarf_tag(&child) == DW_TAG_member &&
+            (++count > MOST_MEMBERS || is_private(&child, record)))
+            return false;
+    return true;
+}
+
+/* The members get the function's place, since their own may be in a header of the course. */
+static void print_members(Dwarf_Die *parameter, const char *file, int line) {
+    static nb_strings listed;
+    nb_buffer spelling = {0};
+    Dwarf_Die record;
+    if (nb_entry_record(parameter, &record, &spelling) && is_small_and_public(&record) &&
+        !nb_strings_contain(&listed, nb_buffer_string(&spelling))) {
+        nb_strings_add(&listed, nb_buffer_string(&spelling));
+        Dwarf_Die child;
+        for (int end = dwarf_child(&record, &child); end == 0;
+             end = dwarf_siblingof(&child, &child)) {
+            if (dwarf_tag(&child) != DW_TAG_member)
+                continue;
+            printf("member\t%s\t%d\t%s\t-", file, line, nb_buffer_string(&spelling));
+            nb_print_value(&child, dwarf_diename(&child));
+            putchar('\n');
+        }
+    }
+    nb_buffer_free(&spelling);
+}
+
 static bool is_constant(Dwarf_Die *variable) {
     Dwarf_Die type;
     return nb_entry_follow(variable, DW_AT_type, &type) && dwarf_tag(&type) == DW_TAG_const_type;
@@ -108,6 +140,10 @@ static void print_entry(Dwarf_Die *entry, bool function, const own_files *own) {
             nb_print_value(entry, nb_buffer_string(&scope));
         }
         putchar('\n');
+        Dwarf_Die child;
+        for (int end = dwarf_child(entry, &child); end == 0; end = dwarf_siblingof(&child, &child))
+            if (dwarf_tag(&child) == DW_TAG_formal_parameter && is_written(&child))
+                print_members(&child, file, line);
     }
     nb_buffer_free(&scope);
 }

@@ -123,6 +123,15 @@ static void spell_record(peeled *type, nb_buffer *spelling) {
         nb_buffer_truncate(spelling, 0);
 }
 
+bool nb_entry_record(Dwarf_Die *entry, Dwarf_Die *record, nb_buffer *spelling) {
+    peeled type = peel(entry);
+    if (type.is_void || !nb_entry_is_record(&type.base))
+        return false;
+    *record = type.base;
+    spell_record(&type, spelling);
+    return spelling->length > 0;
+}
+
 static void classify_record(peeled *type, nb_parameter *value) {
     nb_buffer spelling = {0};
     nb_buffer_add_string(&spelling, "");
