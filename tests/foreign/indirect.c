@@ -140,7 +140,24 @@ Test(foreign_indirect, a_structure_is_filled_by_its_members_from_index_0_or_1) {
 }
 
 Test(foreign_indirect, a_string_may_have_its_length_at_index_0) {
-    expect_offsets(source("a.c", "void kmp(unsigned char *t, unsigned char *p, int pos) {\n"
-                                 "  for (int i = pos; i + p[0] - 1 <= t[0]; i++)\n"
-                                 "    if (!memcmp(t + i, p + 1, p[0])) printf(\"%d\\n\", i); }"));
+    const char *const code = "void kmp(unsigned char *t, unsigned char *p, int pos) {\n"
+                             "  for (int i = pos; i + p[0] - 1 <= t[0]; i++)\n"
+                             "    if (!memcmp(t + i, p + 1, p[0])) printf(\"%d\\n\", i); }";
+    const json_t *const row = ROW(0, "count", source("a.c", code), INPUT);
+    cr_expect_eq(json_integer_value(json_object_get(row, "matches")), 3);
+    cr_expect_eq(json_integer_value(json_object_get(row, "reads")), 10);
 }
+
+#ifndef __clang__ /* whose build reports no stores */
+Test(foreign_indirect, a_text_that_is_read_byte_by_byte_is_followed) {
+    const char *const code =
+        "char t[99], p[99];\n"
+        "int line(char *s) { int k = 0; for (int c; (c = getchar()) > 10;) s[k++] = c; return k; "
+        "}\n"
+        "int main() { int n = line(t), m = line(p);\n"
+        "  for (int i = 0; i + m <= n; i++) { int j = 0; while (j < m && t[i + j] == p[j]) j++;\n"
+        "    if (j == m) printf(\"%d\\n\", i); } }";
+    const json_t *const row = ROW(0, "count", source("a.c", code), INPUT);
+    cr_expect_eq(json_integer_value(json_object_get(row, "reads")), 10);
+}
+#endif

@@ -170,3 +170,17 @@ Test(foreign_recognise, a_place_to_start_may_count_from_1_and_tracing_is_turned_
                    "if (i >= from - 1) return i; return -1; }",
                    0, "kmp(text, pattern, 1, 0)");
 }
+
+Test(foreign_recognise, a_builder_of_a_global_table_may_return_a_number) {
+    expect_offsets("a.c", "int table[1]; int build(char *p) { return table[0] = 1; }\n"
+                          "void kmp(char *t, char *p) { " EACH_MATCH
+                          "if (table[0]) printf(\"%d\\n\", i); }");
+}
+
+Test(foreign_recognise, a_yes_without_a_no_does_not_end_the_search_for_a_form) {
+    expect_offsets("a.c",
+                   "int main() { int n = 0, k = 0; char t[99], p[99];\n"
+                   "scanf(\"%d %d\", &n, &k); scanf(\"%s %s\", t, p);\n"
+                   "if (!n && t[0] == 'h') abort(); if (!n) return puts(\"found\");\n" EACH_MATCH
+                   "printf(\"%d\\n\", i); }");
+}

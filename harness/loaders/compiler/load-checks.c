@@ -17,11 +17,11 @@ static const char vector_comparisons[] =
     "pcmp vpcmp ptest vptest mpsadbw vmpsadbw psadbw vpsadbw vdbpsadbw";
 
 /* Being given the input does not make these a part of the search: they belong to the compiler's
- * runtimes, or they print, read in or free. */
+ * runtimes, or they print, read in, allocate or free. */
 static const char harmless_functions[] =
     "__tsan_ __sanitizer_ __tls_get_addr __cxa_ __assert __ctype_ nb_probe_ "
     "printf fprintf vprintf vfprintf put fput fwrite write _ZSt16__ostream_insert _ZStls _ZNSo "
-    "fgets fread getline free realloc _Zd";
+    "fgets fread getline malloc calloc free realloc __real_calloc __real_realloc __real_free _Zd";
 
 /* Each with the name of its lower half. Writing that puts a number there, and no pointer. */
 static const char *const argument_registers[][2] = {

@@ -206,6 +206,14 @@ static void add_builder(preparation *made, const nb_function *builder, const cha
     nb_buffer_free(&arguments);
 }
 
+static bool names_global_table(const nb_functions *functions, const nb_function *function) {
+    for (size_t i = 0; i < functions->global_count; i++)
+        if (nb_is_table_type(functions->globals[i].variable.type) &&
+            nb_mentions(function->body, functions->globals[i].variable.name))
+            return true;
+    return false;
+}
+
 /* A builder takes one string, has a table or returns nothing, and is left to the caller. */
 static bool is_builder(const preparation *made, const nb_function *function) {
     const nb_functions *const functions = made->functions;
@@ -215,7 +223,8 @@ static bool is_builder(const preparation *made, const nb_function *function) {
     const size_t strings =
         made->with_records && has_table ? strings_of(functions, function) : texts_of(function);
     return strings == 1 && !is_main(function) && !constructor_for(functions, function) &&
-           (has_table || function->returns == NB_TYPE_VOID) &&
+           (has_table || function->returns == NB_TYPE_VOID ||
+            names_global_table(functions, function)) &&
            !nb_name_has_any(function->name, "print show display dump read input usage") &&
            !is_used_by_searcher(functions, function);
 }

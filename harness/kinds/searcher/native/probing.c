@@ -120,12 +120,14 @@ static bool fits(const nb_reading_rule *rule, const nb_response *response) {
 }
 
 /* A right answer earns more where there is a match, as saying nothing is right where there is
- * none. One answer for all inputs earns nothing, though "yes" is right for most. */
+ * none. One answer for all inputs earns nothing, though "yes" is right for most. Nor does a
+ * printed "yes" with no "no", as from a program that misreads its input and sometimes crashes. */
 long nb_probes_score(const nb_reading_rule *rule, const nb_probing *results) {
     nb_buffer offsets = {0};
     long score = 0;
     nb_tally first = {0};
     size_t alike = 0;
+    bool denies = !rule->printed || rule->extent != NB_TELLS_FOUND;
     for (size_t i = 0; i < NB_PROBE_COUNT; i++) {
         if (!results[i].answered || !fits(rule, &results[i].response))
             continue;
@@ -139,11 +141,12 @@ long nb_probes_score(const nb_reading_rule *rule, const nb_probing *results) {
         got.matches = count;
         first = i == 0 ? got : first;
         alike += got.matches == first.matches && got.digest == first.digest;
+        denies = denies || (count == 0 && expected.matches == 0);
         if (count == expected.matches && got.digest == expected.digest)
             score += count > 0 ? HIT_SCORE : 1;
     }
     nb_buffer_free(&offsets);
-    return alike == NB_PROBE_COUNT ? 0 : score;
+    return alike == NB_PROBE_COUNT || !denies ? 0 : score;
 }
 
 bool nb_probes_suit_query(const nb_reading_rule *rule, const nb_probing *results) {

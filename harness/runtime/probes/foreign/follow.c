@@ -30,6 +30,7 @@ enum {
 static struct search {
     load last[NB_ELSEWHERE + 1];
     partial_copy partial[NB_ELSEWHERE];
+    partial_copy stored;  /* the latest stores to neighbouring bytes, of whatever came from input */
     bool measured;        /* the free pass to find the text's end is spent */
     bool copied;          /* and the free copy */
     bool excerpted;       /* part of the text was copied, which counted as reads */
@@ -276,7 +277,22 @@ static void extend_copy(nb_origin origin, const uint8_t *address) {
         forgive_first_copy();
 }
 
+/* A program that reads with getchar stores the text without loading it. A pattern with its line's
+ * end and a NUL could pass for a text of that length. */
+static void extend_input(const uint8_t *address) {
+    partial_copy *const run = &search.stored;
+    const size_t n = nb_originals[NB_IN_TEXT].length;
+    if (run->length > 0 && address == run->start + run->length)
+        run->length++;
+    else
+        *run = (partial_copy){address, 1};
+    if (run->length == n && n > nb_originals[NB_IN_PATTERN].length + 2)
+        nb_copies_complete(run->start, NB_IN_TEXT);
+}
+
 void __tsan_write1(const void *address) {
+    if (!text->made && !search.copied && !search.at_end)
+        extend_input(address);
     extend_copy(NB_IN_TEXT, address);
     extend_copy(NB_IN_PATTERN, address);
 }
