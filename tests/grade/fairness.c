@@ -98,8 +98,15 @@ Test(grade_fairness, a_mixed_check_cannot_be_judged_after_a_fault_on_plain_input
 Test(grade_fairness, a_small_buffer_costs_one_check) {
     const json_t *const row = grade(CHECK("Safety", "memory-safety", "short-texts", 1) LONG COUNTS,
                                     "char copy[10]; memcpy(copy, p, m); p = copy;", "0");
-    expect(row, 17, 16);
+    expect(row, 17, 0);
     nb_assert_contains(feedback(row, 1), "m <= 8");
+}
+
+Test(grade_fairness, counts_at_small_sizes_need_review_if_one_fails) {
+    expect(grade(LONG COUNTS "[Skips]\ntype = bound\nformula = reads <= n/2\ndatasets = no-match\n"
+                             "n = 960\nm = 20\nweight = 1\n",
+                 "if (m > 9) abort();", "0"),
+           16, 17);
 }
 
 Test(grade_fairness, counts_are_judged_at_the_short_size_after_a_hang_on_long_input) {

@@ -11,3 +11,7 @@ bool nb_check_cases(nb_marking *marking, const nb_criterion *check, nb_mark *mar
 bool nb_check_counts(nb_marking *marking, const nb_criterion *check, nb_mark *mark,
                      nb_error *error);
 bool nb_check_batches(nb_marking *marking, nb_mark *mark, nb_error *error);
+
+/* Another algorithm passes some checks at small sizes only. So if one that was judged there has
+ * failed, those that passed need review too. */
+void nb_doubt_undersized(nb_mark *marks, size_t count);

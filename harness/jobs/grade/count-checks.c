@@ -9,7 +9,8 @@
 
 /* A text that is hardly longer than its pattern shows nothing of a search. */
 enum {
-    LEAST_TEXT_PER_PATTERN = 4
+    LEAST_TEXT_PER_PATTERN = 4,
+    SHORTEST_TELLING_TEXT = 18 /* from here up, a built-in rubric refuses the other algorithms */
 };
 
 /* Counts below the least work of the kind mean that the work was hidden from the probes. */
@@ -100,7 +101,7 @@ static bool exceeds_capacity(const nb_marking *self, const nb_test *test) {
 }
 
 /* Buffers may be too small even for the short sizes. The rubric's bounds were not chosen for
- * smaller ones, so a person should confirm what those show. */
+ * smaller ones, so a person should confirm what those show unless all is well there. */
 static bool check_short(nb_marking *self, const nb_criterion *check, nb_mark *mark,
                         nb_error *error) {
     nb_test test = check->short_test;
@@ -109,18 +110,20 @@ static bool check_short(nb_marking *self, const nb_criterion *check, nb_mark *ma
     char *const m = nb_format("%zu", nb_min(nb_min(greatest(test.m), self->capacity.m),
                                             fitting_n / LEAST_TEXT_PER_PATTERN));
     if (exceeds_capacity(self, &test)) {
-        mark->needs_review = true;
+        mark->undersized = true;
+        mark->needs_review = fitting_n < SHORTEST_TELLING_TEXT;
         test.n = n;
         test.m = m;
     }
     nb_buffer_printf(&mark->feedback,
                      "It fails on this check's inputs, so it was judged at n = %s and m = %s%s.\n",
                      test.n, test.m,
-                     mark->needs_review ? ", which is less than the rubric asks for" : "");
+                     mark->undersized ? ", which is less than the rubric asks for" : "");
     nb_evidence evidence;
     const bool ok = run_test(self, test, &evidence, error);
     if (ok)
         judge_counts(self, &test, &evidence, mark);
+    mark->needs_review = mark->needs_review || (mark->undersized && !mark->passed);
     nb_evidence_free(&evidence);
     free(n);
     free(m);
@@ -178,4 +181,12 @@ bool nb_check_counts(nb_marking *marking, const nb_criterion *check, nb_mark *ma
                      nb_error *error) {
     return check_counts(marking, check, mark, error) &&
            (mark->passed || mark->needs_review || nb_doubt_counts(marking, mark, error));
+}
+
+void nb_doubt_undersized(nb_mark *marks, size_t count) {
+    bool failed = false;
+    for (size_t i = 0; i < count; i++)
+        failed = failed || (marks[i].undersized && !marks[i].passed);
+    for (size_t i = 0; i < count; i++)
+        marks[i].needs_review = marks[i].needs_review || (failed && marks[i].undersized);
 }

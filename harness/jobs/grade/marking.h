@@ -45,7 +45,8 @@ typedef struct {
     bool passed;
     bool needs_review;
     bool not_run;
-    bool moot; /* it means nothing in the submission's language; see scaling.h */
+    bool undersized; /* its counts were judged below even the rubric's short sizes */
+    bool moot;       /* it means nothing in the submission's language; see scaling.h */
 } nb_mark;
 
 /* Code that has timed out once will again, and waiting is then most of the cost of grading it. */

@@ -215,6 +215,7 @@ static bool mark_all(nb_marking *marking, nb_grade *grade, nb_error *error) {
         }
         marks[check - rubric->checks] = mark;
     }
+    nb_doubt_undersized(marks, rubric->check_count);
     add_checks(marking, marks, grade);
     for (size_t i = 0; i < rubric->check_count; i++)
         nb_buffer_free(&marks[i].feedback);
