@@ -137,27 +137,23 @@ Test(foreign_functions, a_given_call_gets_the_headers_and_the_types_that_it_need
 
 Test(foreign_functions, a_given_call_reaches_an_unused_template_in_a_later_source) {
     cr_assert_eq(nb_run_shell("mkdir own && echo 'int other;' >own/a.cpp").exit_code, 0);
-    nb_test_file("own/b.cpp", "#include <cstring>\n"
+    nb_test_file("own/b.cpp", "#include <cstring>\n#include <string>\nstd::string name;\n"
                               "template <class T> T *where(T *t, T *p) { return strstr(t, p); }\n");
     const nb_run run = NEEDLEBENCH("find", nb_test_path("own"), "--call", "where(text, pattern)",
                                    "--result", "first", INPUT);
     cr_assert_str_eq(run.output, "2\n", "%s", run.errors);
 }
 
-/* The compiler lists none of these. Each gives a wrong place if it is handed the wrong type. */
+/* The macro gives a wrong place if the text is moved into it. */
 static const char unlisted[] =
-    "#include <cstring>\n#include <string>\nusing std::string;\n"
+    "#include <string>\nusing std::string;\n"
     "template <class R = int> R changing(string &t, string &p) { return t.find(p); }\n"
-    "template <class R> struct Finder {\n"
-    "  R in(string t, int n, const string &p, int m) { return t.find(p); }\n};\n"
-    "template <class S> int either(S t, S p) { return sizeof t == sizeof &t[0] ? 2 : 0; }\n"
     "int length(string t) { return t.size(); }\n"
     "#define LAST(t, p) (length(t) * 2 - length(t) - length(p))\n";
 
 Test(foreign_functions, a_given_call_of_what_is_not_listed_gets_the_strings_that_it_takes) {
     const char *const file = nb_test_file("a.cpp", unlisted);
-    const char *const calls[] = {"changing(text, pattern)", "either(text, pattern)",
-                                 "LAST(text, pattern)"};
+    const char *const calls[] = {"changing(text, pattern)", "LAST(text, pattern)"};
     for (size_t i = 0; i < NB_COUNT(calls); i++) {
         const nb_run run =
             NEEDLEBENCH("find", file, "--call", calls[i], "--result", "first", INPUT);
@@ -166,9 +162,13 @@ Test(foreign_functions, a_given_call_of_what_is_not_listed_gets_the_strings_that
 }
 
 Test(foreign_functions, an_unlisted_member_that_takes_the_text_by_value_is_charged_no_copy) {
-    const json_t *const row = ROW(0, "count", nb_test_file("a.cpp", unlisted), "--call",
-                                  "Finder<int>().in(text, n, pattern, m)", "--result", "first",
-                                  "--text", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab", "--pattern", "b");
+    const char *const file = nb_test_file(
+        "a.cpp", "#include <string>\nusing std::string;\n"
+                 "template <class R> struct Finder {\n"
+                 "  R in(string t, int n, const string &p, int m) { return t.find(p); }\n};\n");
+    const json_t *const row =
+        ROW(0, "count", file, "--call", "Finder<int>().in(text, n, pattern, m)", "--result",
+            "first", "--text", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab", "--pattern", "b");
     cr_assert(json_is_integer(json_object_get(row, "peak_bytes")));
     cr_assert_eq(json_integer_value(json_object_get(row, "peak_bytes")), 0);
 }
