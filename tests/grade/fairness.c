@@ -95,6 +95,10 @@ Test(grade_fairness, a_mixed_check_cannot_be_judged_after_a_fault_on_plain_input
     expect(grade(PLAIN MIXED, "", "i % 2"), 0, 8);
 }
 
+Test(grade_fairness, a_wrong_answer_after_one_on_plain_input_is_doubted_whatever_its_trait) {
+    expect(grade(PLAIN ENDS, "", "i > 0"), 0, 1);
+}
+
 Test(grade_fairness, a_small_buffer_costs_one_check) {
     const json_t *const row = grade(CHECK("Safety", "memory-safety", "short-texts", 1) LONG COUNTS,
                                     "char copy[10]; memcpy(copy, p, m); p = copy;", "0");

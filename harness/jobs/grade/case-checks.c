@@ -284,6 +284,12 @@ static bool judge_tried(const nb_marking *self, const nb_criterion *check,
     return true;
 }
 
+/* A search that errs on plain inputs errs on those of any group, whatever else they have. */
+static bool is_wrong_match(const nb_marking *self, const nb_verification *verification) {
+    return (self->rubric->kind->input_parts & NB_PART_PATTERN) &&
+           verification->head.outcome.status == NB_STATUS_WRONG;
+}
+
 static bool judge(nb_marking *self, const nb_criterion *check, const nb_verification *verification,
                   nb_mark *mark, nb_error *error) {
     if (!has_failed(verification))
@@ -296,7 +302,7 @@ static bool judge(nb_marking *self, const nb_criterion *check, const nb_verifica
         nb_feedback_add_fault(&mark->feedback, verification, smallest);
     } else if (check->type == NB_CHECK_ANSWERS && nb_trait_is_lost(verification)) {
         return judge_without_trait(self, check, verification, mark, error);
-    } else if (mixed && self->fails_plain) {
+    } else if (self->fails_plain && (mixed || is_wrong_match(self, verification))) {
         doubt(verification, "It fails here as well as on plain inputs", mark);
     } else if (mixed && nb_traits_may_explain(self->charged, verification)) {
         return judge_without_charged(self, check, verification, mark, error);
