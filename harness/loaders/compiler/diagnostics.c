@@ -74,3 +74,28 @@ bool nb_lacks_definition(const nb_outcome *outcome) {
             strstr(outcome->reason, "cannot find symbol: class ") ||
             strstr(outcome->reason, "error: package "));
 }
+
+char *nb_first_error_message(const nb_outcome *outcome) {
+    static const char opening[] = "error: ";
+    const char *const said = strstr(outcome->reason, opening);
+    const char *const message = said ? said + strlen(opening) : "";
+    return nb_format("%.*s", (int)strcspn(message, "\n"), message);
+}
+
+bool nb_miscounts_arguments(const nb_outcome *outcome) {
+    char *const message = nb_first_error_message(outcome);
+    const bool miscounts = strstr(message, " arguments to function") != NULL;
+    free(message);
+    return miscounts;
+}
+
+static const char clash_note[] = "This machine's library has a name that the code uses for itself, "
+                                 "so it may well compile for its author.\n";
+
+void nb_note_clash(nb_outcome *outcome) {
+    nb_outcome_reword(outcome, "%s%.800s", clash_note, outcome->reason);
+}
+
+bool nb_clashes_with_library(const nb_outcome *outcome) {
+    return outcome->status == NB_STATUS_COMPILE_ERROR && strstr(outcome->reason, clash_note);
+}

@@ -36,3 +36,14 @@ char *nb_absent_header(const nb_outcome *outcome);
 
 /* Whether it is one of a function, a variable or a class of Java that no source defines. */
 bool nb_lacks_definition(const nb_outcome *outcome);
+
+/* What the first error says, without its place, to be freed. */
+char *nb_first_error_message(const nb_outcome *outcome);
+
+/* Whether the first error is of a call with too many or too few arguments. */
+bool nb_miscounts_arguments(const nb_outcome *outcome);
+
+/* One says of a compile error that it may be due to a name of this machine's library, and the other
+ * tells whether that was said. */
+void nb_note_clash(nb_outcome *outcome);
+bool nb_clashes_with_library(const nb_outcome *outcome);

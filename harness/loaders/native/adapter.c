@@ -8,6 +8,7 @@
 #include "harness/loaders/compiler/precompiled.h"
 #include "harness/loaders/compiler/recipes.h"
 #include "harness/loaders/compiler/tokens.h"
+#include "harness/loaders/native/clashes.h"
 #include "harness/loaders/native/reading.h"
 #include "harness/loaders/native/short-library.h"
 #include "harness/loaders/native/stand-ins.h"
@@ -69,10 +70,11 @@ static const char *prelude_for(const nb_submission *submission, size_t file) {
                : PRELUDE;
 }
 
-static void offer_precompiled(const nb_submission *submission, size_t file, const char *prelude,
+/* A precompiled header would still have the names that are to be hidden. */
+static void offer_precompiled(const nb_foreign *foreign, size_t file, const char *prelude,
                               nb_compilation *job) {
     char *const templates = nb_home_path("share/" TEMPLATES);
-    if (nb_is_cxx_name(submission->names.items[file]))
+    if (nb_is_cxx_name(foreign->submission.names.items[file]) && foreign->hidden_names.count == 0)
         nb_offer_precompiled(job, templates, prelude);
     free(templates);
 }
@@ -175,6 +177,7 @@ static void add_sources(const nb_foreign *foreign, size_t adapted, nb_compilatio
     nb_strings_split(&job->cxx_flags, LENIENT_CXX, " ");
     if (foreign->cxx_standard)
         nb_strings_add(&job->cxx_flags, foreign->cxx_standard);
+    nb_add_hiding_flags(foreign, &job->flags);
     if (foreign->usual_headers)
         include_first("nb-usual.h", &job->flags);
     if (nb_needs_visual_functions(submission))
@@ -284,7 +287,7 @@ bool nb_adapter_gather(const nb_subject *subject, nb_compilation *job, nb_error 
     nb_adapter_add_templates(&job->flags);
     const size_t file = foreign->candidates.file;
     if (!foreign->project)
-        offer_precompiled(&foreign->submission, file, prelude_for(&foreign->submission, file), job);
+        offer_precompiled(foreign, file, prelude_for(&foreign->submission, file), job);
     return !foreign->short_library || nb_shorten_library(&foreign->submission, job, error);
 }
 
@@ -297,7 +300,7 @@ void nb_adapter_gather_sources(const nb_foreign *foreign, nb_compilation *job) {
     add_sources(foreign, submission->names.count, job);
     include_first(prelude, &job->flags);
     nb_adapter_add_templates(&job->flags);
-    offer_precompiled(submission, first, prelude, job);
+    offer_precompiled(foreign, first, prelude, job);
 }
 
 /* The number of the call, from 1, that its writer names as the file of a place; else 0. */

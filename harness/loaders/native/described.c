@@ -7,6 +7,7 @@
 #include "harness/loaders/compiler/recipes.h"
 #include "harness/loaders/compiler/tokens.h"
 #include "harness/loaders/native/adapter.h"
+#include "harness/loaders/native/clashes.h"
 #include "harness/loaders/native/listing.h"
 #include "harness/loaders/native/project-listing.h"
 #include "harness/loaders/native/short-library.h"
@@ -98,7 +99,8 @@ static bool read_objects(nb_foreign *foreign, const nb_compilation *job, const n
 }
 
 /* If the code does not compile, the functions stay as they were. */
-static bool describe(nb_foreign *foreign, attempt *way, nb_error *error) {
+static bool compile(nb_foreign *foreign, void *context, nb_compiled *result, nb_error *error) {
+    attempt *const way = context;
     nb_outcome outcome = {.status = NB_STATUS_OK};
     nb_compilation job = {
         .build = NB_BUILD_TIMED, .folder = nb_scratch_folder(error), .outcome = &outcome};
@@ -114,9 +116,16 @@ static bool describe(nb_foreign *foreign, attempt *way, nb_error *error) {
     const char *const next = nb_next_instruction_set(&outcome, way->instruction_set);
     if (next)
         way->instruction_set = next;
+    *result = (nb_compiled){outcome, job.places};
     nb_strings_free(&objects);
     nb_compilation_free(&job);
-    return ok && (!(replaced || next) || describe(foreign, way, error));
+    return ok && (!(replaced || next) || compile(foreign, way, result, error));
+}
+
+static bool describe(nb_foreign *foreign, attempt *way, nb_error *error) {
+    nb_compiled result;
+    return compile(foreign, way, &result, error) &&
+           nb_hide_clashing_names(foreign, compile, way, &result, error);
 }
 
 /* An inline function may compile only where it is inlined, as one does that passes its parameter

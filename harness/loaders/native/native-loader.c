@@ -263,6 +263,9 @@ static void note_how_compiled(nb_subject *subject) {
         note_compiled(subject, "as", "C++", "it is although its name ends in .c");
     if (self->usual_headers)
         note_compiled(subject, "with", "the usual headers", "an online judge supplies");
+    for (size_t i = 0; i < self->hidden_names.count; i++)
+        note_compiled(subject, "without the library's", self->hidden_names.items[i],
+                      "is not standard");
     for (size_t i = 0; i < self->absent_headers.count; i++) {
         const char *const header = self->absent_headers.items[i];
         note_compiled(subject, nb_stand_in_for(header) ? "with a stand-in for" : "without", header,
@@ -334,6 +337,8 @@ static bool load(nb_subject *subject, const nb_load_settings *settings, nb_error
              self->absent_headers.count > 0)
         nb_outcome_reword(&subject->availability, "%.300sGoing on regardless gave:\n%.400s",
                           nb_buffer_string(&self->absences), subject->availability.reason);
+    if (subject->availability.status == NB_STATUS_COMPILE_ERROR && self->has_lasting_clash)
+        nb_note_clash(&subject->availability);
     if (subject->confined)
         advise_on_missing_files(&subject->availability, is_submission);
     free(subject->name);
@@ -354,6 +359,7 @@ static void free_foreign(void *loader_data) {
     nb_functions_free(&foreign->functions);
     nb_strings_free(&foreign->absent_headers);
     nb_buffer_free(&foreign->absences);
+    nb_strings_free(&foreign->hidden_names);
     nb_submission_free(&foreign->submission);
     nb_project_free(foreign->project);
     free(foreign);

@@ -1,0 +1,58 @@
+/* Code may use for itself any name that the C standard leaves free. */
+#include "harness/base/memory.h"
+#include "tests/support/program.h"
+
+#define HEADERS "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n"
+#define FIND(result) "int find(char *t, char *p) { return " result "; }\n"
+#define FIRST "strstr(t, p) ? strstr(t, p) - t : -1"
+#define COMPILES "[Compiles]\ntype = compiles\nweight = 1\n"
+#define PLAIN "[Plain]\ntype = answers\ngroups = plain\nweight = 1\n"
+
+static const char *expect(const char *check, const char *name, const char *source, double score,
+                          double at_stake) {
+    const char *const rubric =
+        nb_format("[rubric]\ncases = 20\ncall = find(text, pattern)\nresult = first\n%s", check);
+    const json_t *const row =
+        ROW(0, "grade", "--rubric", nb_test_file("r.ini", rubric), nb_test_file(name, source));
+    const char *const all = json_dumps(row, 0);
+    cr_expect_eq(nb_row_number(row, "score"), score, "%s", all);
+    cr_expect_eq(json_number_value(json_object_get(row, "points_at_stake")), at_stake, "%s", all);
+    return all;
+}
+
+Test(grade_clashes, c_has_its_own_variables_functions_types_and_constants) {
+    const char *const said =
+        expect(PLAIN, "a.c",
+               "typedef char *key_t;\n" HEADERS "int index = 3;\nconst int BIG_ENDIAN = 4;\n"
+               "int getline(key_t s, uint most) { return most; }\n"
+               "static int strdup(int x) { return x + index - BIG_ENDIAN + 1; }\n" FIND(
+                   "strdup(getline(t, " FIRST "))"),
+               1, 0);
+    nb_assert_contains(said, "without the library's getline");
+    cr_expect_null(strstr(said, "uint"), "%s", said);
+}
+
+Test(grade_clashes, cxx_has_them_beside_the_streams) {
+    expect(COMPILES, "a.cpp",
+           "#include <cmath>\n#include <iostream>\n#include <unistd.h>\n"
+           "int y1, read;\n" FIND("std::cin.read(t, y1 + read).gcount()"),
+           1, 0);
+}
+
+Test(grade_clashes, the_error_that_remains_is_shown) {
+    nb_assert_contains(
+        expect(COMPILES, "a.c", HEADERS "int index;\n" FIND("index + unknown"), 0, 0), "'unknown'");
+}
+
+Test(grade_clashes, what_compiles_nowhere_still_fails) {
+    expect(COMPILES, "a.c", HEADERS "int strlen;\n" FIND("0"), 0, 0);
+    expect(COMPILES, "b.c", HEADERS FIND("index = 1"), 0, 0);
+    expect(COMPILES, "c.c", HEADERS FIND("random(t)"), 0, 0);
+}
+
+/* math.h makes the name of a macro of this one. */
+Test(grade_clashes, a_name_that_cannot_be_hidden_needs_review) {
+    nb_assert_contains(expect(COMPILES, "a.c",
+                              "#define _GNU_SOURCE\n" HEADERS "int sincos;\n" FIND("M_PIl"), 0, 1),
+                       "may well compile for its author");
+}
