@@ -56,6 +56,25 @@ Test(grade_tries, a_limit_on_the_length_of_words_costs_one_check) {
     cr_expect_eq(nb_row_number(row, "score"), 40);
 }
 
+Test(grade_tries, counts_keep_within_the_limits_on_words) {
+    const json_t *const row = ROW(
+        0, "grade", "--rubric", part_of_rubric("[Stores", NULL), stores, "--longest-pattern", "10",
+        "--longest-text", "50", "--create", "int dict[1]", "--put",
+        "__builtin_strlen(key) <= 10 && dict[0]++ < 50 ? in_pool(key, 1) : (__builtin_abort(), 0)",
+        "--get", "in_pool(key, 0)");
+    cr_expect_eq(nb_row_number(row, "score"), 40, "%s", json_dumps(row, 0));
+}
+
+Test(grade_tries, limits_that_leave_no_prefix_to_share_are_refused) {
+    nb_assert_refused(
+        NEEDLEBENCH("grade", "--rubric", "word-trie", stores, "--longest-pattern", "9"),
+        "a shared prefix cannot be measured");
+    nb_assert_refused(NEEDLEBENCH("grade", "--rubric", "word-trie", stores, "--longest-text", "15"),
+                      "a shared prefix cannot be measured");
+    nb_assert_refused(NEEDLEBENCH("grade", "--rubric", "trie", stores, "--longest-pattern", "30"),
+                      "outside the assignment's limits");
+}
+
 Test(grade_tries, a_prefix_that_is_found_costs_one_check_and_is_not_shown_by_the_empty_word) {
     const json_t *const row = ROW(0, "grade", "--rubric", part_of_rubric("[Insert", "[Stores"),
                                   stores, "--create", "__builtin_memset(ends, 1, sizeof ends)",

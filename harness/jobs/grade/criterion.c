@@ -106,11 +106,17 @@ static bool read_short_test(const nb_rubric *rubric, const nb_ini_section *secti
 static bool fit_tests(nb_rubric *rubric, nb_criterion *check, nb_error *error) {
     nb_test *const second = &check->short_test;
     if (second->formula &&
-        nb_terms_fit_test(&rubric->domain, second, &rubric->texts) == NB_SIZES_NONE)
+        nb_terms_fit_test(&rubric->domain, second, &rubric->texts) >= NB_SIZES_NONE)
         *second = (nb_test){0};
     const nb_fitted_sizes sizes = nb_terms_fit_test(&rubric->domain, &check->test, &rubric->texts);
     if (sizes == NB_SIZES_KEPT || (sizes == NB_SIZES_REDUCED && check->type != NB_CHECK_GROWTH))
         return true;
+    if (sizes == NB_SIZES_UNSHARED)
+        return nb_fail(error,
+                       "a shared prefix cannot be measured within the assignment's limits, since "
+                       "that takes %d keys of %d letters; remove this check from a copy of the "
+                       "rubric, which --print-rubric gives",
+                       NB_FEWEST_SHARING_KEYS, NB_SHORTEST_SHARING_KEY);
     if (!second->formula)
         return nb_fail(error,
                        "its n and m are outside the assignment's limits; change them, or give "
@@ -132,7 +138,6 @@ static bool read_test(nb_rubric *rubric, const nb_ini_section *section, nb_crite
                       nb_ini_text(section, "n", NULL),
                       nb_ini_text(section, "m", NULL),
                       .patterns = check->type == NB_CHECK_RATE ? 10 : 0};
-    test->alphabet = rubric->domain.alphabet_text;
     test->rival_datasets = nb_ini_text(section, "rival-datasets", NULL);
     test->or_formula = nb_ini_text(section, "or-formula", NULL);
     if (!test->formula || !test->datasets || !test->n)
@@ -144,7 +149,7 @@ static bool read_test(nb_rubric *rubric, const nb_ini_section *section, nb_crite
     if (other.formula && !check_test(rubric, &other, error))
         return nb_fail(error, "or-formula: %s", error->message);
     return check_test(rubric, test, error) && read_short_test(rubric, section, check, error) &&
-           (!nb_rubric_is_of_texts(rubric) || fit_tests(rubric, check, error));
+           fit_tests(rubric, check, error);
 }
 
 static bool check_absent(const nb_ini_section *section, const char *key, nb_check_type type,

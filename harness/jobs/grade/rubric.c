@@ -60,8 +60,7 @@ static void set_least_work(nb_rubric *rubric) {
                             .lenient = true,
                             .alphabet = rubric->domain.alphabet_text};
     rubric->least_work = stated;
-    if (nb_rubric_is_of_texts(rubric) &&
-        nb_terms_fit_test(&rubric->domain, &rubric->least_work, &rubric->texts) == NB_SIZES_NONE)
+    if (nb_terms_fit_test(&rubric->domain, &rubric->least_work, &rubric->texts) == NB_SIZES_NONE)
         rubric->least_work = stated;
 }
 
@@ -117,7 +116,8 @@ static bool read_settings(nb_rubric *rubric, const nb_ini_section *section, nb_t
         return nb_fail(error, "short-n and short-m go together");
     return nb_read_visibility(section, &rubric->visibility, error) &&
            nb_ini_size(section, "cases", &rubric->density, error) &&
-           nb_terms_read(section, terms, nb_rubric_is_of_texts(rubric), &rubric->domain, error) &&
+           nb_terms_read(section, terms, rubric->kind->input_parts & NB_PART_TEXT, &rubric->domain,
+                         error) &&
            read_conditions(section, &rubric->conditions, error) &&
            read_banned(section, &rubric->banned, error) &&
            nb_languages_read(section, &rubric->languages, error) &&

@@ -68,11 +68,6 @@ typedef struct {
     bool unbanned; /* its bans are lifted, in every language */
 } nb_rubric;
 
-/* Only then are its checks of counts fitted to its terms. */
-static inline bool nb_rubric_is_of_texts(const nb_rubric *rubric) {
-    return rubric->kind->input_parts & NB_PART_TEXT;
-}
-
 /* A file, if the name has a dot or a slash; else one that came with the program. The terms win over
  * the file's. Free it even if this fails. */
 bool nb_rubric_load(const char *name, nb_terms terms, nb_rubric *rubric, nb_error *error);

@@ -104,9 +104,24 @@ static bool lower(const grid *self, size_test *allows, nb_sizes *sizes, const ch
     return changed && several;
 }
 
+static bool has_size_from(const nb_sizes *sizes, size_t least) {
+    for (size_t i = 0; i < sizes->count; i++)
+        if (sizes->items[i] >= least)
+            return true;
+    return false;
+}
+
+/* Sizes that the rubric itself states are taken as they are. */
+static bool loses_prefixes(const grid *self, const nb_test *before, const nb_test *fitted) {
+    return before->datasets && strstr(before->datasets, "prefix-keys") &&
+           ((fitted->n != before->n && !has_size_from(&self->n, NB_FEWEST_SHARING_KEYS)) ||
+            (fitted->m != before->m && !has_size_from(&self->m, NB_SHORTEST_SHARING_KEY)));
+}
+
 nb_fitted_sizes nb_terms_fit_test(const nb_domain *domain, nb_test *test, nb_strings *texts) {
     test->alphabet = domain->alphabet_text;
     test->where = domain->where;
+    const nb_test before = *test;
     grid self = {.domain = domain};
     nb_error ignored;
     nb_sizes_parse(test->n, &self.n, &ignored);
@@ -118,9 +133,12 @@ nb_fitted_sizes nb_terms_fit_test(const nb_domain *domain, nb_test *test, nb_str
     for (size_t i = 0; i < self.n.count; i++)
         for (size_t j = 0; j < self.m.count; j++)
             inside += nb_domain_has_sizes(domain, self.n.items[i], self.m.items[j]);
+    const bool unshared = loses_prefixes(&self, &before, test);
     nb_sizes_free(&self.n);
     nb_sizes_free(&self.m);
     if (inside == 0)
         return NB_SIZES_NONE;
+    if (unshared)
+        return NB_SIZES_UNSHARED;
     return fewer_texts || fewer_patterns || inside < points ? NB_SIZES_REDUCED : NB_SIZES_KEPT;
 }
