@@ -44,6 +44,12 @@ Test(grade_clashes, the_error_that_remains_is_shown) {
         expect(COMPILES, "a.c", HEADERS "int index;\n" FIND("index + unknown"), 0, 0), "'unknown'");
 }
 
+Test(grade_clashes, the_error_that_remains_with_the_usual_headers_is_shown) {
+    const char *const said = expect(COMPILES, "a.c", "bool seen;\n" FIND("unknown"), 0, 0);
+    nb_assert_contains(said, "'unknown'");
+    cr_expect_null(strstr(said, "'bool'"), "%s", said);
+}
+
 Test(grade_clashes, what_compiles_nowhere_still_fails) {
     expect(COMPILES, "a.c", HEADERS "int strlen;\n" FIND("0"), 0, 0);
     expect(COMPILES, "b.c", HEADERS FIND("index = 1"), 0, 0);

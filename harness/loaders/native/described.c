@@ -53,6 +53,7 @@ static bool read_object(nb_foreign *foreign, size_t source, char *object, const 
 typedef struct {
     const char *calls;           /* those that were given, or NULL */
     const char *instruction_set; /* the timed build finds its own, as it keeps fewer functions */
+    nb_error_place first_error;  /* its line is 0 if there is none */
     bool shortened, optimised, keeps_inline;
     bool described;
     bool mendable; /* the compiler refused a line, which other headers or flags might mend */
@@ -124,8 +125,22 @@ static bool compile(nb_foreign *foreign, void *context, nb_compiled *result, nb_
 
 static bool describe(nb_foreign *foreign, attempt *way, nb_error *error) {
     nb_compiled result;
-    return compile(foreign, way, &result, error) &&
-           nb_hide_clashing_names(foreign, compile, way, &result, error);
+    if (!compile(foreign, way, &result, error) ||
+        !nb_hide_clashing_names(foreign, compile, way, &result, error))
+        return false;
+    way->first_error = result.places.count > 0 ? result.places.items[0] : (nb_error_place){0};
+    return true;
+}
+
+/* They stay if they only put off the first error, so that the one which is shown is a real one. */
+static bool describe_with_usual_headers(nb_foreign *foreign, attempt *way, nb_error *error) {
+    const nb_error_place before = way->first_error;
+    foreign->usual_headers = true;
+    if (!describe(foreign, way, error))
+        return false;
+    foreign->usual_headers = way->described || (strcmp(way->first_error.file, before.file) == 0 &&
+                                                way->first_error.line > before.line);
+    return true;
 }
 
 /* An inline function may compile only where it is inlined, as one does that passes its parameter
@@ -167,14 +182,9 @@ static bool describe_somehow(nb_foreign *foreign, const char *calls, nb_error *e
         return false;
     if (way.described || !way.mendable)
         return true;
-    if (!foreign->project) {
-        foreign->usual_headers = true;
-        if (!describe(foreign, &way, error))
-            return false;
-        foreign->usual_headers = way.described;
-        if (!describe_by_other_standards(foreign, &way, error))
-            return false;
-    }
+    if (!foreign->project && (!describe_with_usual_headers(foreign, &way, error) ||
+                              !describe_by_other_standards(foreign, &way, error)))
+        return false;
     return way.described || describe_optimised(foreign, &way, error);
 }
 

@@ -27,6 +27,6 @@ typedef struct {
     nb_buffer absences; /* the compiler's line on each, since any later error may follow from it */
     nb_strings hidden_names; /* the library's, which it has for its own; see clashes.h */
     bool has_lasting_clash;  /* one such name could not be hidden */
-    bool usual_headers;      /* it compiles only with those that an online judge supplies */
+    bool usual_headers;      /* it needs those that an online judge supplies */
     bool short_library;      /* it compiles as short-library.h says */
 } nb_foreign;
