@@ -1,4 +1,4 @@
-/* Code may use for itself any name that the C standard leaves free. */
+/* Code is not charged for the names that its author's library has or lacks. */
 #include "harness/base/memory.h"
 #include "tests/support/program.h"
 
@@ -54,6 +54,11 @@ Test(grade_clashes, what_compiles_nowhere_still_fails) {
     expect(COMPILES, "a.c", HEADERS "int strlen;\n" FIND("0"), 0, 0);
     expect(COMPILES, "b.c", HEADERS FIND("index = 1"), 0, 0);
     expect(COMPILES, "c.c", HEADERS FIND("random(t)"), 0, 0);
+}
+
+Test(grade_clashes, a_name_that_only_windows_has_needs_review) {
+    nb_assert_contains(expect(COMPILES, "a.c", "__int64 total;\n" FIND("0"), 0, 1),
+                       "may well compile for its author");
 }
 
 /* math.h makes the name of a macro of this one. */

@@ -95,7 +95,7 @@ static bool admit(nb_marking *marking, nb_buffer *refusal, nb_error *error) {
 }
 
 /* The source compiles, but nothing in it could be called as the rubric's kind; or it needs a file
- * that the student may have had, or a name that was free on the student's machine. */
+ * or a compiler that the student may have had. */
 static bool is_call_unknown(const nb_marking *marking) {
     const nb_subject *const submission = marking->submission;
     if (submission->availability.status == NB_STATUS_OK)
@@ -104,7 +104,7 @@ static bool is_call_unknown(const nb_marking *marking) {
     return submission->availability.status == NB_STATUS_UNSUPPORTED ||
            nb_lacks_header(&submission->availability) ||
            nb_lacks_definition(&submission->availability) ||
-           nb_clashes_with_library(&submission->availability) ||
+           nb_may_compile_elsewhere(&submission->availability) ||
            submission->objects[NB_BUILD_TIMED] != NULL;
 }
 

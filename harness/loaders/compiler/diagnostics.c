@@ -89,13 +89,51 @@ bool nb_miscounts_arguments(const nb_outcome *outcome) {
     return miscounts;
 }
 
-static const char clash_note[] = "This machine's library has a name that the code uses for itself, "
-                                 "so it may well compile for its author.\n";
-
-void nb_note_clash(nb_outcome *outcome) {
-    nb_outcome_reword(outcome, "%s%.800s", clash_note, outcome->reason);
+bool nb_is_of_dialect(const nb_outcome *outcome) {
+    static const char *const signs[] = {"must have a non-const, non-volatile value_type",
+                                        "cannot bind non-const lvalue reference",
+                                        "'__int64'",
+                                        "'errno_t'",
+                                        "'itoa'",
+                                        "'_itoa'",
+                                        "'ltoa'",
+                                        "'strrev'",
+                                        "'_strrev'",
+                                        "'strlwr'",
+                                        "'_strlwr'",
+                                        "'strupr'",
+                                        "'_strupr'",
+                                        "'stricmp'",
+                                        "'_stricmp'",
+                                        "'strcmpi'",
+                                        "'strnicmp'",
+                                        "'_strdup'",
+                                        "'_getch'",
+                                        "'getche'",
+                                        "'_getche'",
+                                        "'kbhit'",
+                                        "'_kbhit'",
+                                        "'fopen_s'",
+                                        "'fscanf_s'",
+                                        "'sscanf_s'",
+                                        "'sprintf_s'",
+                                        "'strncpy_s'",
+                                        "'strtok_s'"};
+    char *const message = nb_first_error_message(outcome);
+    bool found = false;
+    for (size_t i = 0; i < NB_COUNT(signs); i++)
+        found = found || strstr(message, signs[i]);
+    free(message);
+    return found;
 }
 
-bool nb_clashes_with_library(const nb_outcome *outcome) {
-    return outcome->status == NB_STATUS_COMPILE_ERROR && strstr(outcome->reason, clash_note);
+static const char elsewhere[] =
+    "Compilers and their libraries differ in this, so it may well compile for its author.\n";
+
+void nb_note_may_compile_elsewhere(nb_outcome *outcome) {
+    nb_outcome_reword(outcome, "%s%.800s", elsewhere, outcome->reason);
+}
+
+bool nb_may_compile_elsewhere(const nb_outcome *outcome) {
+    return outcome->status == NB_STATUS_COMPILE_ERROR && strstr(outcome->reason, elsewhere);
 }

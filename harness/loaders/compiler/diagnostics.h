@@ -43,7 +43,10 @@ char *nb_first_error_message(const nb_outcome *outcome);
 /* Whether the first error is of a call with too many or too few arguments. */
 bool nb_miscounts_arguments(const nb_outcome *outcome);
 
-/* One says of a compile error that it may be due to a name of this machine's library, and the other
- * tells whether that was said. */
-void nb_note_clash(nb_outcome *outcome);
-bool nb_clashes_with_library(const nb_outcome *outcome);
+/* Whether it is of something that Visual C++, MinGW or the library of macOS takes. */
+bool nb_is_of_dialect(const nb_outcome *outcome);
+
+/* One says of a compile error that it may be due to this machine, and the other tells whether that
+ * was said. */
+void nb_note_may_compile_elsewhere(nb_outcome *outcome);
+bool nb_may_compile_elsewhere(const nb_outcome *outcome);

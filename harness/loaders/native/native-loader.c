@@ -337,8 +337,9 @@ static bool load(nb_subject *subject, const nb_load_settings *settings, nb_error
              self->absent_headers.count > 0)
         nb_outcome_reword(&subject->availability, "%.300sGoing on regardless gave:\n%.400s",
                           nb_buffer_string(&self->absences), subject->availability.reason);
-    if (subject->availability.status == NB_STATUS_COMPILE_ERROR && self->has_lasting_clash)
-        nb_note_clash(&subject->availability);
+    if (subject->availability.status == NB_STATUS_COMPILE_ERROR && !self->project &&
+        (self->has_lasting_clash || nb_is_of_dialect(&subject->availability)))
+        nb_note_may_compile_elsewhere(&subject->availability);
     if (subject->confined)
         advise_on_missing_files(&subject->availability, is_submission);
     free(subject->name);
