@@ -75,6 +75,22 @@ Test(grade_tries, limits_that_leave_no_prefix_to_share_are_refused) {
                       "outside the assignment's limits");
 }
 
+/* The sanitizer fills new memory with one byte, so its report is the same in every run. */
+Test(grade_tries, a_member_that_was_never_set_is_named_as_the_cause) {
+    static const char *const cases[][2] = {{"dict->next->last", "a pointer in new memory"},
+                                           {"dict->last", "a flag in new memory"}};
+    const char *const file = nb_test_file(
+        "unset.c", "typedef struct node { struct node *volatile next; _Bool last; } node;\n"
+                   "node *make(void) { node *volatile made = __builtin_malloc(sizeof(node)); "
+                   "return made; }\n");
+    for (size_t i = 0; i < NB_COUNT(cases); i++) {
+        const json_t *const row =
+            ROW(0, "grade", "--rubric", part_of_rubric("[Memory", "[Words"), file, "--create",
+                "node *dict = make()", "--put", "(void)key", "--get", cases[i][0]);
+        nb_assert_contains(json_dumps(row, 0), cases[i][1]);
+    }
+}
+
 Test(grade_tries, a_prefix_that_is_found_costs_one_check_and_is_not_shown_by_the_empty_word) {
     const json_t *const row = ROW(0, "grade", "--rubric", part_of_rubric("[Insert", "[Stores"),
                                   stores, "--create", "__builtin_memset(ends, 1, sizeof ends)",

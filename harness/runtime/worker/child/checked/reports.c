@@ -45,6 +45,14 @@ void __asan_on_error(void) {
                      reason, ++reports < MOST_ADDRESS_REPORTS);
 }
 
+/* ASan fills new memory with the byte 0xbe, or 190, and UBSan sees only a strange value. */
+static const char *likely_cause(const char *message) {
+    if (strstr(message, " 0xbebebebebebe"))
+        return "a pointer in new memory was never given a value: ";
+    return strstr(message, "oad of value 190,") ? "a flag in new memory was never given a value: "
+                                                : "";
+}
+
 void __ubsan_on_report(void) {
     const char *kind = NULL;
     const char *message = NULL;
@@ -53,7 +61,8 @@ void __ubsan_on_report(void) {
     unsigned column = 0;
     char *address = NULL;
     __ubsan_get_current_report_data(&kind, &message, &file, &line, &column, &address);
-    snprintf(reason, sizeof reason, "%c%s", tolower((unsigned char)message[0]), message + 1);
+    snprintf(reason, sizeof reason, "%s%c%s", likely_cause(message),
+             tolower((unsigned char)message[0]), message + 1);
     /* UBSan stops what would otherwise be signals, which are crashes in every build. */
     const bool crash = strstr(reason, "null pointer of type") || strstr(reason, "division by zero");
     const bool index =
