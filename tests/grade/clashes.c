@@ -39,15 +39,11 @@ Test(grade_clashes, cxx_has_them_beside_the_streams) {
            1, 0);
 }
 
-Test(grade_clashes, the_error_that_remains_is_shown) {
-    nb_assert_contains(
-        expect(COMPILES, "a.c", HEADERS "int index;\n" FIND("index + unknown"), 0, 0), "'unknown'");
-}
-
-Test(grade_clashes, the_error_that_remains_with_the_usual_headers_is_shown) {
-    const char *const said = expect(COMPILES, "a.c", "bool seen;\n" FIND("unknown"), 0, 0);
+Test(grade_clashes, the_error_that_neither_hiding_nor_the_usual_headers_mend_is_shown) {
+    const char *const said =
+        expect(COMPILES, "a.c", "bool seen;\nint index;\n" FIND("unknown"), 0, 0);
     nb_assert_contains(said, "'unknown'");
-    cr_expect_null(strstr(said, "'bool'"), "%s", said);
+    cr_expect(!strstr(said, "'bool'") && !strstr(said, "'index'"), "%s", said);
 }
 
 Test(grade_clashes, what_compiles_nowhere_still_fails) {
