@@ -73,6 +73,15 @@ Test(foreign_tries, a_root_may_be_global_returned_or_passed_by_address) {
                    "--put 'add(&dict, key, __builtin_strlen(key))'");
 }
 
+Test(foreign_tries, a_search_may_start_from_a_member_of_what_the_insert_takes) {
+    expect_certain(
+        recognised("a.c", NODE MAKE
+                   "typedef struct trie { node *top; } trie;\nint has" IS_WORD
+                   "void add(trie *all, char *w) { node *t = all->top ?: (all->top = make());\n"
+                   "if (!has(all->top, w)) " GROW "}\n"),
+        "--put 'add(dict, key)' --get 'has(dict->top, key)'");
+}
+
 Test(foreign_tries, a_search_may_print_its_answer_in_any_language) {
     expect_certain(
         recognised("a.c", "#include <stdio.h>\n" NODE MAKE INSERT

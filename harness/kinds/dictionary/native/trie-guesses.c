@@ -112,8 +112,10 @@ static void add_with_extras(guesser *self, nb_trie_pair functions, const nb_trie
 }
 
 static void add_answers(guesser *self, nb_trie_pair functions, const nb_trie_start *start,
-                        const char *put, size_t blank) {
-    char *const get = nb_trie_call_with_blank(functions.search, start->root, blank);
+                        const char *put, nb_trie_root searched, size_t blank) {
+    char *const get = nb_trie_call_with_blank(functions.search, searched, blank);
+    if (!get)
+        return;
     nb_strings answers = {0};
     nb_add_trie_answers(&answers, get, functions, self->functions);
     for (size_t i = 0; i < answers.count; i++) {
@@ -131,9 +133,14 @@ static void add_answers(guesser *self, nb_trie_pair functions, const nb_trie_sta
 
 static void add_searches(guesser *self, nb_trie_pair functions, const nb_trie_start *start,
                          const char *put) {
-    add_answers(self, functions, start, put, 2);
-    if (nb_words_taken(functions.search) == 2)
-        add_answers(self, functions, start, put, 1);
+    char *const member = nb_member_passed_to(functions.search, self->functions, start->root);
+    const nb_trie_root roots[] = {start->root, {member, nb_record_taken(functions.search)}};
+    for (size_t i = 0; i < (member ? 2U : 1U); i++) {
+        add_answers(self, functions, start, put, roots[i], 2);
+        if (nb_words_taken(functions.search) == 2)
+            add_answers(self, functions, start, put, roots[i], 1);
+    }
+    free(member);
 }
 
 /* A node's method may start from a global root, and not from its own object. */
@@ -151,8 +158,7 @@ static void add_pair(guesser *self, nb_trie_pair functions) {
     nb_trie_starts starts = nb_trie_starts_for(functions.insert, self->functions, is_cxx);
     for (const nb_trie_start *start = starts.items; start < starts.items + starts.count; start++) {
         char *const put = nb_trie_call_on(functions.insert, start);
-        char *const get = nb_trie_call_on(functions.search, start);
-        if (put && get && start->is_global == needs_global(functions, start)) {
+        if (put && start->is_global == needs_global(functions, start)) {
             if (nb_returns_root(functions.insert, start->root)) {
                 char *const assignment = nb_format("%s = %s", start->root.pointer, put);
                 add_searches(self, functions, start, assignment);
@@ -161,7 +167,6 @@ static void add_pair(guesser *self, nb_trie_pair functions) {
             add_searches(self, functions, start, put);
         }
         free(put);
-        free(get);
     }
     nb_trie_starts_free(&starts);
 }

@@ -187,3 +187,38 @@ char *nb_trie_call_on(const nb_function *function, const nb_trie_start *start) {
     return start->is_global || nb_record_taken(function)[0] ? nb_trie_call(function, start->root)
                                                             : NULL;
 }
+
+/* The word that ends the first argument of a call, if an arrow or a dot is before it. */
+static nb_token member_passed(nb_token open) {
+    const nb_token close = nb_closing_token(open);
+    nb_token before = open;
+    nb_token last = open;
+    for (nb_token token = open;
+         (token = nb_next_token(token)).start < close.start && !nb_token_is(token, ",");) {
+        before = last;
+        last = token;
+    }
+    const bool is_member =
+        (nb_token_is(before, ">") || nb_token_is(before, ".")) && nb_token_is_word(last);
+    return (nb_token){last.start, is_member ? last.length : 0};
+}
+
+char *nb_member_passed_to(const nb_function *function, const nb_functions *functions,
+                          nb_trie_root root) {
+    if (!root.pointer || function->owner[0] || function->count == 0 ||
+        function->parameters[0].type != NB_TYPE_RECORD)
+        return NULL;
+    for (size_t i = 0; i < functions->count; i++) {
+        if (strcmp(functions->items[i].name, function->name) == 0)
+            continue;
+        for (nb_token called = {functions->items[i].body, 0};
+             (called = nb_next_called_word(called)).length > 0;) {
+            const nb_token member = nb_token_is(called, function->name)
+                                        ? member_passed(nb_next_token(called))
+                                        : (nb_token){0};
+            if (member.length > 0)
+                return nb_format("%s->%.*s", root.pointer, (int)member.length, member.start);
+        }
+    }
+    return NULL;
+}

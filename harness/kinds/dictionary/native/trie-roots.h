@@ -28,3 +28,8 @@ void nb_trie_starts_free(nb_trie_starts *starts);
 
 /* As nb_trie_call, and NULL also for a function that would not see this trie. */
 char *nb_trie_call_on(const nb_function *function, const nb_trie_start *start);
+
+/* Such as `dict->root`, if other functions hand this one that member of something, and not the
+ * root itself. Free it. NULL if none does. */
+char *nb_member_passed_to(const nb_function *function, const nb_functions *functions,
+                          nb_trie_root root);
