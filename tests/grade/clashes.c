@@ -4,9 +4,11 @@
 
 #define HEADERS "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n"
 #define FIND(result) "int find(char *t, char *p) { return " result "; }\n"
-#define FIRST "strstr(t, p) ? strstr(t, p) - t : -1"
 #define COMPILES "[Compiles]\ntype = compiles\nweight = 1\n"
 #define PLAIN "[Plain]\ntype = answers\ngroups = plain\nweight = 1\n"
+#define READS                                                                                      \
+    "[Reads]\ntype = bound\nformula = reads <= 99*n\ndatasets = no-match\nn = 96\nm = 4\nweight "  \
+    "= 1\n"
 
 static const char *expect(const char *check, const char *name, const char *source, double score,
                           double at_stake) {
@@ -20,14 +22,18 @@ static const char *expect(const char *check, const char *name, const char *sourc
     return all;
 }
 
+/* A call of its getline from another source must not be counted as one of the library's. */
 Test(grade_clashes, c_has_its_own_variables_functions_types_and_constants) {
+    const char *const other =
+        nb_test_file("other.c", "int getline(char *s, unsigned i) { return s[i]; }\n");
     const char *const said =
-        expect(PLAIN, "a.c",
-               "typedef char *key_t;\n" HEADERS "int index = 3;\nconst int BIG_ENDIAN = 4;\n"
-               "int getline(key_t s, uint most) { return most; }\n"
-               "static int strdup(int x) { return x + index - BIG_ENDIAN + 1; }\n" FIND(
-                   "strdup(getline(t, " FIRST "))"),
-               1, 0);
+        expect(nb_format("with = %s\n" PLAIN READS, other), "a.c",
+               "typedef char *key_t;\n" HEADERS "int index;\nconst int BIG_ENDIAN = -1;\n"
+               "int getline(key_t s, uint i);\n"
+               "int find(char *t, char *p) { for (int i = 0;; i++) {\n"
+               "for (index = 0; p[index] && getline(t, i + index) == p[index];) index++;\n"
+               "if (!p[index]) return i;\nif (!t[i]) return BIG_ENDIAN; } }\n",
+               2, 0);
     nb_assert_contains(said, "without the library's getline");
     cr_expect_null(strstr(said, "uint"), "%s", said);
 }

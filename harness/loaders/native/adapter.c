@@ -177,7 +177,7 @@ static void add_sources(const nb_foreign *foreign, size_t adapted, nb_compilatio
     nb_strings_split(&job->cxx_flags, LENIENT_CXX, " ");
     if (foreign->cxx_standard)
         nb_strings_add(&job->cxx_flags, foreign->cxx_standard);
-    nb_add_hiding_flags(foreign, &job->flags);
+    nb_add_hiding_flags(foreign, job);
     if (foreign->usual_headers)
         include_first("nb-usual.h", &job->flags);
     if (nb_needs_visual_functions(submission))

@@ -5,6 +5,7 @@
 #include "harness/base/home.h"
 #include "harness/base/memory.h"
 #include "harness/base/sizes.h"
+#include "harness/loaders/compiler/recipes.h"
 #include "harness/loaders/compiler/tokens.h"
 #include "harness/loaders/compiler/tools.h"
 
@@ -105,11 +106,16 @@ static bool write_wrappers(const nb_foreign *foreign, nb_error *error) {
     return ok;
 }
 
-void nb_add_hiding_flags(const nb_foreign *foreign, nb_strings *flags) {
+void nb_add_hiding_flags(const nb_foreign *foreign, nb_compilation *job) {
     if (foreign->hidden_names.count > 0)
-        nb_strings_printf(flags, "-isystem%s/" WRAPPERS, foreign->submission.folder);
-    for (size_t i = 0; i < foreign->hidden_names.count; i++)
-        nb_strings_printf(flags, "-fno-builtin-%s", foreign->hidden_names.items[i]);
+        nb_strings_printf(&job->flags, "-isystem%s/" WRAPPERS, foreign->submission.folder);
+    for (size_t i = 0; i < foreign->hidden_names.count; i++) {
+        const char *const name = foreign->hidden_names.items[i];
+        nb_strings_printf(&job->flags, "-fno-builtin-%s", name);
+        /* The linker would send a call from another source to the probe of the library's. */
+        if (job->build == NB_BUILD_COUNTED && has_word(nb_recipe_of(job)->link, name))
+            nb_strings_printf(&job->c_flags, "-D%s=nb_own_%s", name, name);
+    }
 }
 
 /* ---- Finding which to hide ---- */

@@ -4,6 +4,7 @@
  * compiler is asked again. The code's own name stays as it is, in calls and in feedback. */
 #pragma once
 
+#include "harness/loaders/compiler/compile.h"
 #include "harness/loaders/native/foreign.h"
 
 typedef struct {
@@ -20,4 +21,4 @@ bool nb_hide_clashing_names(nb_foreign *foreign, nb_recompiler *compile, void *c
                             nb_compiled *result, nb_error *error);
 
 /* Adds the flags that keep them hidden. */
-void nb_add_hiding_flags(const nb_foreign *foreign, nb_strings *flags);
+void nb_add_hiding_flags(const nb_foreign *foreign, nb_compilation *job);
