@@ -2,6 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/kinds/kind.h"
+#include "harness/runtime/worker/spent.h"
 
 #include <math.h>
 #include <string.h>
@@ -74,7 +75,23 @@ nb_examination nb_examination_open(nb_subject *subject, const nb_verify_options 
     return examination;
 }
 
+double nb_examination_spent(const nb_examination *examination) {
+    double spent = 0;
+    for (nb_build build = 0; build < NB_BUILD_COUNT; build++)
+        spent += nb_worker_spent_seconds(examination->examiners[build].worker) +
+                 nb_worker_spent_seconds(examination->examiners[build].second_worker);
+    return spent;
+}
+
+double nb_examination_time_left(const nb_examination *examination) {
+    const nb_allowance *const allowance = examination->options->allowance;
+    return allowance ? fmax(allowance->left - nb_examination_spent(examination), allowance->least)
+                     : HUGE_VAL;
+}
+
 void nb_examination_close(nb_examination *examination) {
+    if (examination->options->allowance)
+        examination->options->allowance->left -= nb_examination_spent(examination);
     for (nb_build build = 0; build < NB_BUILD_COUNT; build++) {
         nb_worker_free(examination->examiners[build].worker);
         nb_worker_free(examination->examiners[build].second_worker);

@@ -61,6 +61,12 @@ void nb_case_pair_free(const nb_examination *examination, nb_case_pair *cases);
 nb_examination nb_examination_open(nb_subject *subject, const nb_verify_options *options);
 void nb_examination_close(nb_examination *examination);
 
+/* What its calls of the subject have taken so far. */
+double nb_examination_spent(const nb_examination *examination);
+
+/* What the options' allowance leaves for a piece of work that starts now; infinite without one. */
+double nb_examination_time_left(const nb_examination *examination);
+
 /* Makes the build's next case start fresh processes, or sets their limit on one case. */
 void nb_examiner_reset(const nb_examiner *examiner);
 void nb_examiner_set_seconds(const nb_examiner *examiner, double seconds);

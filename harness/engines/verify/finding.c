@@ -14,12 +14,17 @@ enum {
     COST_OF_ENDING_A_RUNNER = 450 /* beside that, since the next try starts another */
 };
 
+/* A try that ends just inside the limit costs no more of that budget than a quick one. So shrinking
+ * also ends after so many seconds of the subject's time, which only slow code reaches. */
+static const double shrinking_seconds = 5;
+
 typedef struct {
     nb_shrinker shrinker;
     const nb_examination *examination;
     const nb_finding *original;
     nb_case_pair cases;
     bool always_fresh;
+    double deadline; /* for nb_examination_spent */
 } reduction;
 
 /* One that has yet to run, in the same way as the original did. */
@@ -68,19 +73,22 @@ static bool still_fails(nb_shrinker *shrinker) {
     if (trial.judgement.outcome.status == NB_STATUS_TIMEOUT)
         shorten_limit(self->examination, build);
     shrinker->budget -= nb_min(shrinker->budget, extra_cost_of(&trial.judgement, self));
+    if (nb_examination_spent(self->examination) >= self->deadline)
+        shrinker->budget = 0;
     nb_finding_free(self->examination, &trial);
     return fails;
 }
 
 static nb_case_pair shrunk(const nb_examination *examination, const nb_finding *finding,
-                           bool always_fresh) {
+                           bool always_fresh, double deadline) {
     const nb_checking *const checking = examination->checking;
     const nb_case_pair cases = nb_case_pair_copy(examination, finding->cases);
     reduction self = {{still_fails, SHRINKING_BUDGET, &examination->options->domain},
                       examination,
                       finding,
                       cases,
-                      always_fresh};
+                      always_fresh,
+                      deadline};
     if (examination->has_hung || finding->judgement.outcome.status == NB_STATUS_TIMEOUT)
         shorten_limit(examination, finding->build);
     checking->shrink(cases.last, &self.shrinker);
@@ -117,8 +125,11 @@ static bool reduce(const nb_examination *examination, nb_finding *finding, nb_er
     /* Trying candidates in one process is fast, but state left there can mislead it. If the result
      * is not confirmed, or state is known to matter, every candidate gets a fresh process. */
     confirmed = false;
-    for (int fresh = finding->cases.earlier ? 1 : 0; ok && fresh <= 1 && !confirmed; fresh++) {
-        nb_case_pair smaller = shrunk(examination, finding, fresh);
+    const double deadline = nb_examination_spent(examination) +
+                            fmin(shrinking_seconds, nb_examination_time_left(examination));
+    for (int fresh = finding->cases.earlier ? 1 : 0;
+         ok && fresh <= 1 && !confirmed && nb_examination_spent(examination) < deadline; fresh++) {
+        nb_case_pair smaller = shrunk(examination, finding, fresh, deadline);
         ok = confirm(examination, finding, smaller, false, &confirmed, error);
         nb_case_pair_free(examination, &smaller);
     }

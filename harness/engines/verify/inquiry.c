@@ -116,8 +116,13 @@ static bool run_to_failure(nb_inquiry *inquiry, progress *at, nb_finding *failur
                             .group = inquiry->group};
     at->next += skip(inquiry, at->pass, at->batch.count - at->next);
     nb_batch rest = {at->batch.cases + at->next, at->batch.count - at->next};
-    if (rest.count == 0)
+    nb_pace *const pace = &inquiry->paces[at->pass];
+    if (inquiry->group.name)
+        rest.count = nb_pace_portion(pace, examination, rest.count);
+    if (rest.count == 0) {
+        at->next = at->batch.count;
         return true;
+    }
     size_t *const most = &inquiry->setbacks[at->pass].most_at_once;
     if (*most > 0 && *most < rest.count) {
         rest.count = *most;
@@ -125,8 +130,15 @@ static bool run_to_failure(nb_inquiry *inquiry, progress *at, nb_finding *failur
     }
     nb_examiner_set_seconds(&examination->examiners[failure->build],
                             nb_examination_seconds(examination, inquiry->group));
+    const double before = nb_examination_spent(examination);
     if (!nb_examine_batch(examination, rest, failure, error))
         return false;
+    pace->spent += nb_examination_spent(examination) - before;
+    pace->cases += rest.count;
+    /* The case before a portion's first ran in the same process. */
+    if (examination->options->allowance && nb_is_found(failure) && !failure->cases.earlier &&
+        at->next > 0)
+        failure->cases.earlier = examination->checking->copy(at->batch.cases[at->next - 1]);
     at->passed += failure->judgement.passed;
     at->declined += failure->judgement.declined;
     if (inquiry->group.huge && failure->judgement.outcome.status == NB_STATUS_OUT_OF_MEMORY)
@@ -270,8 +282,10 @@ bool nb_inquiry_take_given(nb_inquiry *inquiry, nb_case_pair cases, nb_error *er
 
 void nb_inquiry_begin_group(nb_inquiry *inquiry, nb_group_traits group) {
     inquiry->group = group;
-    for (nb_pass pass = 0; pass < NB_PASS_COUNT; pass++)
+    for (nb_pass pass = 0; pass < NB_PASS_COUNT; pass++) {
         inquiry->setbacks[pass] = (nb_setbacks){0};
+        inquiry->paces[pass] = (nb_pace){0};
+    }
     for (nb_build build = 0; build < NB_BUILD_COUNT; build++) {
         nb_examiner *const examiner = &inquiry->examination.examiners[build];
         /* This is for a source that runs a build itself, as the guided search does. */

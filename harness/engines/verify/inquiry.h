@@ -10,6 +10,7 @@
 #pragma once
 
 #include "harness/engines/verify/known-faults.h"
+#include "harness/engines/verify/pace.h"
 
 /* In the order in which they run. */
 typedef enum {
@@ -37,6 +38,7 @@ typedef struct {
     nb_known_faults known;
     nb_group_traits group;
     nb_setbacks setbacks[NB_PASS_COUNT];
+    nb_pace paces[NB_PASS_COUNT];
     size_t skipped;        /* runs of a case */
     nb_strings cut_groups; /* in which they were skipped */
     nb_faults inherited;   /* those that the predecessor has too */

@@ -9,6 +9,14 @@
 
 #define NB_GUIDED_GROUP "guided"
 
+/* Time that several verifications of one subject share, in the seconds of spent.h. When it is used
+ * up, each pass over a group and each shrinking gets only `least`. */
+typedef struct {
+    double left;
+    double least;
+    size_t skipped; /* runs of a case for which there was no time */
+} nb_allowance;
+
 typedef struct {
     nb_conditions conditions;
     size_t jobs;
@@ -28,6 +36,7 @@ typedef struct {
         bool (*holds)(const void *item, const void *context);
         const void *context;
     } left_out;
+    nb_allowance *allowance; /* or NULL, to run every case however long that takes */
     size_t budget;       /* the tries of the guided search, which is the last group; 0 for none */
     nb_given_case given; /* if it has a workload or operations, it takes the place of the groups */
     /* An earlier version of the subject, or NULL. The faults that it has too are no findings, and

@@ -43,7 +43,8 @@ static nb_verify_options options_for(const nb_marking *self, const nb_criterion 
                                .allowed = allowed_by(self, check),
                                .first_fault_only = true,
                                .domain = nb_capacity_domain(self),
-                               .density = self->rubric->density};
+                               .density = self->rubric->density,
+                               .allowance = self->allowance};
 }
 
 /* Replaces the verification. */
@@ -327,6 +328,7 @@ static bool judge_with_input(nb_marking *self, const nb_criterion *check,
 
 bool nb_check_cases(nb_marking *marking, const nb_criterion *check, nb_mark *mark,
                     nb_error *error) {
+    const size_t skipped = marking->allowance->skipped;
     nb_verification verification = {0};
     bool ok = marking->capacity.payer == check ||
               (run_groups(marking, check, &verification, error) &&
@@ -335,6 +337,12 @@ bool nb_check_cases(nb_marking *marking, const nb_criterion *check, nb_mark *mar
         charge_for_capacity(marking, mark);
     else if (ok)
         ok = judge_with_input(marking, check, &verification, mark, error);
+    if (mark->passed && marking->allowance->skipped > skipped) {
+        mark->needs_review = true;
+        nb_buffer_add_string(&mark->feedback,
+                             "It is so slow that only some of this check's inputs were tried. It "
+                             "keeps the points, since those showed no fault.\n");
+    }
     nb_verification_free(&verification);
     return ok;
 }

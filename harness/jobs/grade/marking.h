@@ -23,6 +23,7 @@ typedef struct {
     nb_results *results;    /* its context notes the corpora */
     nb_strings *notes;      /* the grade's */
     nb_conditions conditions;
+    nb_allowance *allowance;
     nb_capacity capacity;
     nb_status first_fault;     /* ok until there is one */
     nb_traits charged;         /* those of the groups on which a check has been lost */

@@ -8,7 +8,13 @@
 #include "harness/jobs/grade/scaling.h"
 #include "harness/loaders/compiler/diagnostics.h"
 
+#include <math.h>
 #include <string.h>
+
+/* The time for all the cases of a submission, and for a pass over a group after that, in limits on
+ * one case. */
+static const double allowed_limits = 30;
+static const double least_limits = 0.5;
 
 static bool find_banned(const nb_marking *marking, nb_buffer *refusal, nb_error *error) {
     const nb_rubric *const rubric = marking->rubric;
@@ -248,8 +254,15 @@ bool nb_grade_submission(const nb_rubric *rubric, const char *path, nb_results *
     nb_subjects selected;
     *grade = nb_grade_new(path, rubric->name);
     bool ok = nb_submission_select(rubric, path, &selected, error);
-    nb_marking marking = {rubric, selected.items, results, .notes = &grade->notes,
-                          .conditions = rubric->conditions};
+    /* A short limit is meant for hangs, and does not make ordinary cases any quicker. */
+    const double limit = fmax(rubric->conditions.seconds, 1);
+    nb_allowance allowance = {.left = allowed_limits * limit, .least = least_limits * limit};
+    nb_marking marking = {rubric,
+                          selected.items,
+                          results,
+                          .notes = &grade->notes,
+                          .conditions = rubric->conditions,
+                          .allowance = &allowance};
     ok = ok && mark_all(&marking, grade, error);
     nb_buffer_free(&marking.capacity.shown);
     nb_strings_free(&marking.charged_places);

@@ -26,8 +26,19 @@ enum {
 
 /* The limit is on processor time, which a busy machine does not inflate. Wall time only has to
  * catch a plugin that sleeps or blocks. */
+static const double wall_factor = 5;
+
 static double wall_limit(double seconds) {
-    return 5 * seconds + 3;
+    return wall_factor * seconds + 3;
+}
+
+/* A busy machine can keep any call waiting for so many seconds. */
+static const double ordinary_wait = 0.1;
+
+static double processor_seconds(const nb_link *link) {
+    return (nb_processor_seconds_of(link->process) +
+            nb_processor_seconds_of(link->runner.process)) /
+           (double)link->processors;
 }
 
 /* A backstop for the limit that the kernel enforces, and the only one under ASan, whose shadow and
@@ -49,7 +60,8 @@ nb_watchdog nb_watchdog_start(nb_link *link, const nb_call *call, nb_conditions 
     return (nb_watchdog){.link = link,
                          .limits = limits,
                          .build = build,
-                         .reply_limit = REPLY_SPARE + REPLY_FACTOR * input};
+                         .reply_limit = REPLY_SPARE + REPLY_FACTOR * input,
+                         .start = {nb_seconds_now(), processor_seconds(link), 0}};
 }
 
 /* A runtime's compiler and collector work beside the subject, so their time is counted only as far
@@ -107,10 +119,7 @@ bool nb_watchdog_check(nb_watchdog *watchdog, nb_outcome *outcome) {
     if (wall < link->next_look)
         return true;
     link->next_look = wall + NB_WATCHDOG_MILLISECONDS * 0.9e-3;
-    const double processor =
-        nb_processor_seconds_of(link->process) + nb_processor_seconds_of(link->runner.process);
-    const nb_usage now = {wall - watchdog->excused, processor / (double)link->processors,
-                          watchdog->printed};
+    const nb_usage now = {wall - watchdog->excused, processor_seconds(link), watchdog->printed};
     const uint64_t heartbeat = link->mailbox->cases_begun;
     if (!watchdog->looked)
         watchdog->call_start = now;
@@ -121,4 +130,12 @@ bool nb_watchdog_check(nb_watchdog *watchdog, nb_outcome *outcome) {
     return check_case(watchdog, since(link, watchdog->case_start, now), outcome) &&
            (!link->confined ||
             check_call(watchdog, since(link, watchdog->call_start, now), outcome));
+}
+
+double nb_watchdog_spent_seconds(const nb_watchdog *watchdog) {
+    const nb_link *const link = watchdog->link;
+    const nb_usage now = {nb_seconds_now() - watchdog->excused, processor_seconds(link), 0};
+    const nb_usage used = since(link, watchdog->start, now);
+    return fmax(0, fmax(used.processor, (used.wall - ordinary_wait) / wall_factor)) /
+           nb_slowness_of(link->subject);
 }

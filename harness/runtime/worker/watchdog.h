@@ -19,6 +19,7 @@ typedef struct {
     double excused; /* seconds for which the harness kept the worker waiting */
 
     size_t reply_limit;
+    nb_usage start;
     bool looked;
     uint64_t heartbeat;
     nb_usage case_start; /* when that heartbeat was first noticed */
@@ -36,3 +37,6 @@ nb_watchdog nb_watchdog_start(nb_link *link, const nb_call *call, nb_conditions 
 
 /* False, with the outcome set, once the worker is past a limit. */
 bool nb_watchdog_check(nb_watchdog *watchdog, nb_outcome *outcome);
+
+/* Since the start, as spent.h measures it. The worker must not have been reaped. */
+double nb_watchdog_spent_seconds(const nb_watchdog *watchdog);

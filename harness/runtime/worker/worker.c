@@ -8,6 +8,7 @@
 #include "harness/runtime/worker/language.h"
 #include "harness/runtime/worker/postmortem.h"
 #include "harness/runtime/worker/source-line.h"
+#include "harness/runtime/worker/spent.h"
 #include "harness/runtime/worker/start-failure.h"
 #include "harness/runtime/worker/usage.h"
 #include "harness/runtime/worker/watchdog.h"
@@ -40,6 +41,7 @@ struct nb_worker {
     nb_passed_reports passed;
     nb_call_stack last_stack;
     nb_source_lines lines;
+    double spent_seconds;
 };
 
 nb_worker *nb_worker_new(nb_subject *subject, nb_build build, nb_conditions conditions) {
@@ -192,6 +194,8 @@ static bool await_reply(nb_worker *worker, const nb_call *call, nb_conditions li
         }
         note_missed_work(worker->subject, link->mailbox->missed);
         note_unseen_counts(worker->subject, link->mailbox);
+        if (signal != NB_SIGNAL_FULL && call->request >= NB_REQUEST_OF_KIND)
+            worker->spent_seconds += nb_watchdog_spent_seconds(&watchdog);
         if (signal == NB_SIGNAL_DONE)
             nb_link_rest(link);
         const size_t held = call->reply->length;
@@ -341,4 +345,8 @@ void nb_worker_locate(nb_worker *worker, nb_outcome *outcome) {
 
 double nb_worker_processor_seconds(const nb_worker *worker) {
     return nb_processor_seconds_of(worker->link.process);
+}
+
+double nb_worker_spent_seconds(const nb_worker *worker) {
+    return worker->spent_seconds;
 }
