@@ -66,6 +66,27 @@ Test(grade_fairness, a_fault_on_plain_input_is_not_charged_under_another_heading
     expect(grade(PLAIN HIGH, "", "i % 2"), 0, 4);
 }
 
+#define ASCII CHECK("Ascii", "answers", "plain-ascii", 1)
+
+Test(grade_fairness, a_fault_on_low_bytes_costs_the_check_of_ascii_alone) {
+    expect(grade(ASCII HIGH, "", "(signed char)t[i] < '0'"), 4, 0);
+}
+
+Test(grade_fairness, a_marker_and_a_signed_char_are_two_faults) {
+    expect(grade(ASCII HIGH, "if (memchr(t, '#', n)) return n - 1;", "(signed char)t[i] < 0"), 0,
+           0);
+}
+
+Test(grade_fairness, an_array_that_is_overrun_on_two_lines_is_not_charged_twice) {
+    const json_t *const row =
+        grade(ASCII HIGH,
+              "static struct { char t[126], spare[130]; } s; int c = (unsigned char)*p;\n"
+              "if (c < 128) s.t[c] = 1;\nif (c >= 128) s.t[c] = 2;",
+              "0");
+    expect(row, 0, 4);
+    nb_assert_contains(feedback(row, 1), "an index past an array of type 'char");
+}
+
 #define ENDS CHECK("Ends", "answers", "ends", 1)
 #define MIXED CHECK("Mixed", "answers", "exhaustive, random", 8)
 
@@ -99,6 +120,10 @@ Test(grade_fairness, a_wrong_answer_after_one_on_plain_input_is_doubted_whatever
     expect(grade(PLAIN ENDS, "", "i > 0"), 0, 1);
 }
 
+Test(grade_fairness, so_is_a_wrong_answer_on_long_input) {
+    expect(grade(PLAIN LONG, "", "i == 7 || i > 20"), 0, 8);
+}
+
 Test(grade_fairness, a_small_buffer_costs_one_check) {
     const json_t *const row = grade(CHECK("Safety", "memory-safety", "short-texts", 1) LONG COUNTS,
                                     "char copy[10]; memcpy(copy, p, m); p = copy;", "0");
@@ -115,6 +140,13 @@ Test(grade_fairness, counts_at_small_sizes_need_review_if_one_fails) {
 
 Test(grade_fairness, counts_are_judged_at_the_short_size_after_a_hang_on_long_input) {
     expect(grade(LONG COUNTS, HANGS_IF("n > 300"), "0"), 16, 0);
+}
+
+Test(grade_fairness, a_timeout_on_long_input_is_doubted_if_the_counts_are_too_high) {
+    expect(grade(LONG COUNTS,
+                 HANGS_IF("n > 300") "for (int i = 0; i < 40 * n; i++) if (!t[i % n]) return -1;",
+                 "0"),
+           0, 8);
 }
 
 Test(grade_fairness, an_unknown_call_is_in_every_output_and_a_syntax_error_is_not) {

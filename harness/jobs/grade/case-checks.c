@@ -3,6 +3,7 @@
 #include "harness/jobs/grade/capacity.h"
 #include "harness/jobs/grade/checks.h"
 #include "harness/jobs/grade/misreading.h"
+#include "harness/jobs/grade/repeats.h"
 #include "harness/jobs/grade/traits.h"
 
 #include <string.h>
@@ -138,6 +139,10 @@ static bool allow_for_capacity(nb_marking *self, const nb_criterion *check,
 static void charge_for_capacity(nb_marking *self, nb_mark *mark) {
     const nb_capacity *const capacity = &self->capacity;
     nb_marking_note_fault(self, capacity->status);
+    mark->needs_review = self->fails_plain && capacity->status == NB_STATUS_WRONG;
+    if (mark->needs_review)
+        nb_buffer_add_string(&mark->feedback,
+                             "It is wrong on plain inputs too, perhaps by the same fault.\n");
     nb_buffer_add_string(&mark->feedback, nb_buffer_string(&capacity->shown));
     nb_buffer_add_string(&mark->feedback, "Only this check is lost to that. The others keep to");
     if (capacity->n < SIZE_MAX)
@@ -146,22 +151,6 @@ static void charge_for_capacity(nb_marking *self, nb_mark *mark) {
         nb_buffer_printf(&mark->feedback, "%s m <= %zu", capacity->n < SIZE_MAX ? " and" : "",
                          capacity->m);
     nb_buffer_add_string(&mark->feedback, ", where it works.\n");
-}
-
-/* A memory error that occurs on every call is named beside any failure, whatever its cause. */
-static void doubt_if_charged(nb_marking *self, const nb_outcome *outcome, nb_mark *mark) {
-    if (!outcome->place[0] || outcome->fault == NB_FAULT_LEAK ||
-        (outcome->status != NB_STATUS_MEMORY_ERROR && outcome->status != NB_STATUS_CRASH))
-        return;
-    if (!nb_strings_contain(&self->charged_places, outcome->place)) {
-        nb_strings_add(&self->charged_places, outcome->place);
-        return;
-    }
-    mark->needs_review = true;
-    nb_buffer_printf(&mark->feedback,
-                     "The fault at %s has already cost points. This check may fail by that one, "
-                     "or by another.\n",
-                     outcome->place);
 }
 
 static bool charge(nb_marking *self, const nb_criterion *check, const nb_verification *verification,
@@ -180,7 +169,7 @@ static bool charge(nb_marking *self, const nb_criterion *check, const nb_verific
         nb_buffer_add_string(&mark->feedback,
                              "How to call this code and read its answer is a guess. "
                              "What follows holds only if the guess is right.\n");
-    doubt_if_charged(self, &verification->head.outcome, mark);
+    nb_repeats_note(self, verification, mark);
     const bool ok = nb_doubt_printed_answer(self, verification, mark, error);
     nb_feedback_add_fault(&mark->feedback, verification, lead);
     return ok;
@@ -305,6 +294,11 @@ static bool judge(nb_marking *self, const nb_criterion *check, const nb_verifica
         return judge_without_trait(self, check, verification, mark, error);
     } else if (self->fails_plain && (mixed || is_wrong_match(self, verification))) {
         doubt(verification, "It fails here as well as on plain inputs", mark);
+    } else if (check->groups.count == 1 && nb_repeats_low_bytes(self, verification)) {
+        mark->passed = true;
+        nb_buffer_add_string(&mark->feedback,
+                             "It fails here as it does on the low bytes of ASCII, since a char "
+                             "over 127 is negative. That has already cost points.\n");
     } else if (mixed && nb_traits_may_explain(self->charged, verification)) {
         return judge_without_charged(self, check, verification, mark, error);
     } else if (mixed && hangs_again(self, verification)) {

@@ -74,6 +74,7 @@ static void judge_counts(nb_marking *self, const nb_test *test, const nb_evidenc
                                 status != NB_STATUS_COMPILE_ERROR &&
                                 self->first_fault == NB_STATUS_OK;
     mark->needs_review = mark->needs_review || !(refuted || is_first_fault);
+    self->counts_refuted = self->counts_refuted || refuted;
     nb_marking_note_timeout(self, status);
     if (is_first_fault)
         nb_marking_note_fault(self, status);

@@ -27,13 +27,17 @@ typedef struct {
     nb_capacity capacity;
     nb_status first_fault;     /* ok until there is one */
     nb_traits charged;         /* those of the groups on which a check has been lost */
-    nb_strings charged_places; /* of the memory errors and crashes that have cost points */
+    nb_strings charged_places; /* the lines and arrays of the faults that have cost points */
     /* Guard pages and sanitizers are off, since a memory error has been charged for or they do not
      * work here. */
     bool lenient;
     bool memory_unjudged; /* a check of memory safety could not be finished */
     bool has_hung;        /* a check has been lost to a timeout */
     bool fails_plain;     /* a check has been lost on the group "plain" */
+    /* How a check was lost on the group "plain-ascii", if to a byte below the letters. */
+    bool misses_low_bytes;
+    bool strays_on_low_bytes;
+    bool counts_refuted;
     bool counts_doubted;
     bool counts_examined;
     bool guessed; /* how to call it was guessed from its source, and not confirmed */

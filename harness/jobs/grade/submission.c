@@ -5,6 +5,7 @@
 #include "harness/jobs/grade/banned.h"
 #include "harness/jobs/grade/checks.h"
 #include "harness/jobs/grade/languages.h"
+#include "harness/jobs/grade/repeats.h"
 #include "harness/jobs/grade/scaling.h"
 #include "harness/loaders/compiler/diagnostics.h"
 
@@ -223,6 +224,7 @@ static bool mark_all(nb_marking *marking, nb_grade *grade, nb_error *error) {
         marks[check - rubric->checks] = mark;
     }
     nb_doubt_undersized(marks, rubric->check_count);
+    nb_doubt_slowness(marking, marks);
     add_checks(marking, marks, grade);
     for (size_t i = 0; i < rubric->check_count; i++)
         nb_buffer_free(&marks[i].feedback);

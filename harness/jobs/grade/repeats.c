@@ -1,0 +1,92 @@
+#include "harness/jobs/grade/repeats.h"
+
+#include "harness/base/memory.h"
+#include "harness/runtime/worker/language.h"
+
+#include <string.h>
+
+/* A memory error that occurs on every call is named beside any failure, whatever its cause. */
+static bool has_place(const nb_outcome *outcome) {
+    return outcome->place[0] && outcome->fault != NB_FAULT_LEAK &&
+           (outcome->status == NB_STATUS_MEMORY_ERROR || outcome->status == NB_STATUS_CRASH);
+}
+
+static bool is_past_the_end(const nb_outcome *outcome) {
+    return strstr(outcome->reason, " out of bounds for type '") &&
+           !strstr(outcome->reason, "index -");
+}
+
+/* In words, from the sanitizer's "index 4 out of bounds for type 'int [4]'", which has no more
+ * about the array. To be freed; NULL for any other reason. */
+static char *overrun_of(const nb_outcome *outcome) {
+    const char *const bounds = strstr(outcome->reason, " out of bounds for type '");
+    const char *const type = bounds ? strchr(bounds, '\'') + 1 : NULL;
+    return type ? nb_format("an index %s an array of type '%.*s'",
+                            is_past_the_end(outcome) ? "past" : "before", (int)strcspn(type, "'"),
+                            type)
+                : NULL;
+}
+
+static bool is_charged(const nb_marking *marking, const nb_outcome *outcome) {
+    char *const overrun = overrun_of(outcome);
+    const bool charged = nb_strings_contain(&marking->charged_places, outcome->place) ||
+                         (overrun && nb_strings_contain(&marking->charged_places, overrun));
+    free(overrun);
+    return has_place(outcome) && charged;
+}
+
+static bool misses_a_match(const nb_verification *failure) {
+    return failure->head.outcome.status == NB_STATUS_WRONG &&
+           failure->counterexample.got.count < failure->counterexample.expected.count;
+}
+
+/* Shrinking has made letters of all the bytes that the failure does not need. */
+static bool has_low_byte(const nb_verification *failure) {
+    const nb_buffer *const strings = failure->counterexample.strings;
+    for (size_t shown = NB_SHOWN_TEXT; shown <= NB_SHOWN_PATTERN; shown++)
+        for (size_t i = 0; i < strings[shown].length; i++)
+            if (strings[shown].data[i] < 'a')
+                return true;
+    return false;
+}
+
+void nb_repeats_note(nb_marking *marking, const nb_verification *failure, nb_mark *mark) {
+    const nb_outcome *const outcome = &failure->head.outcome;
+    if (strcmp(failure->group, "plain-ascii") == 0 && has_low_byte(failure)) {
+        marking->misses_low_bytes = misses_a_match(failure);
+        marking->strays_on_low_bytes = has_place(outcome) && !is_past_the_end(outcome);
+    }
+    if (!has_place(outcome))
+        return;
+    char *const overrun = overrun_of(outcome);
+    if (is_charged(marking, outcome)) {
+        const bool same_line = nb_strings_contain(&marking->charged_places, outcome->place);
+        mark->needs_review = true;
+        nb_buffer_printf(&mark->feedback,
+                         "The fault %s %s has already cost points. This check may fail by that "
+                         "one, or by another.\n",
+                         same_line ? "at" : "of", same_line ? outcome->place : overrun);
+    }
+    nb_strings_add(&marking->charged_places, outcome->place);
+    if (overrun)
+        nb_strings_add(&marking->charged_places, overrun);
+    free(overrun);
+}
+
+bool nb_repeats_low_bytes(const nb_marking *marking, const nb_verification *failure) {
+    return strcmp(failure->group, "plain-high") == 0 &&
+           marking->rubric->kind->built_from == NB_PART_PATTERN &&
+           !nb_is_in_runner(marking->submission) &&
+           ((marking->misses_low_bytes && misses_a_match(failure)) ||
+            (marking->strays_on_low_bytes && is_charged(marking, &failure->head.outcome)));
+}
+
+void nb_doubt_slowness(const nb_marking *marking, nb_mark *marks) {
+    const nb_capacity *const capacity = &marking->capacity;
+    if (!capacity->payer || capacity->status != NB_STATUS_TIMEOUT || !marking->counts_refuted)
+        return;
+    nb_mark *const mark = &marks[capacity->payer - marking->rubric->checks];
+    mark->needs_review = true;
+    nb_buffer_add_string(&mark->feedback, "It may be slow for the reason that costs a check of "
+                                          "counts.\n");
+}

@@ -1,0 +1,17 @@
+/* Tells when a failure may be a fault that has already cost points. Private to this folder. */
+#pragma once
+
+#include "harness/jobs/grade/marking.h"
+
+/* Remembers a failure that costs this check. The check needs review if it is a memory error or a
+ * crash on the line of an earlier one, or beyond the same end of an array of the same type. */
+void nb_repeats_note(nb_marking *marking, const nb_verification *failure, nb_mark *mark);
+
+/* Code that takes 'a' or '0' from a char gets a negative hash or index from lower bytes. A char
+ * over 127 is lower still, so that one mistake fails the groups "plain-ascii" and "plain-high".
+ * This says whether the failure is the second of those, and looks like the first. */
+bool nb_repeats_low_bytes(const nb_marking *marking, const nb_verification *failure);
+
+/* Work that grows too quickly also runs out of time on long inputs. So a check that is lost to
+ * that needs review if a claim about the counts was refuted. */
+void nb_doubt_slowness(const nb_marking *marking, nb_mark *marks);
