@@ -80,7 +80,7 @@ Test(grade_fairness, a_marker_and_a_signed_char_are_two_faults) {
 Test(grade_fairness, an_array_that_is_overrun_on_two_lines_is_not_charged_twice) {
     const json_t *const row =
         grade(ASCII HIGH,
-              "static struct { char t[126], spare[130]; } s; int c = (unsigned char)*p;\n"
+              "static struct { char t[100], spare[156]; } s; int c = (unsigned char)*p;\n"
               "if (c < 128) s.t[c] = 1;\nif (c >= 128) s.t[c] = 2;",
               "0");
     expect(row, 0, 4);
@@ -174,4 +174,16 @@ Test(grade_fairness, an_unknown_call_is_in_every_output_and_a_syntax_error_is_no
 Test(grade_fairness, a_student_is_told_that_main_was_not_run) {
     const json_t *const row = grade("[Compiles]\ntype = compiles\nweight = 1\n", "", "0");
     nb_assert_contains(json_dumps(json_object_get(row, "notes"), 0), "main, it was not run");
+}
+
+Test(grade_fairness, a_note_says_that_only_the_first_match_was_asked_for) {
+    const char *const file = nb_test_file(
+        "a.c", "#include <stdio.h>\n#include <string.h>\nvoid search(char *text, char *pattern) {\n"
+               "for (int i = 0; text[i]; i++) if (!strncmp(text + i, pattern, strlen(pattern)))\n"
+               "{ printf(\"Found at %d\\n\", i); break; } }\n");
+    const char *const rubric =
+        nb_test_file("r.ini", "[rubric]\n[Compiles]\ntype = compiles\nweight = 1\n");
+    nb_assert_contains(
+        json_dumps(json_object_get(ROW(0, "grade", "--rubric", rubric, file), "notes"), 0),
+        "Only the first match was asked for");
 }

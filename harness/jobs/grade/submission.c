@@ -67,12 +67,29 @@ static bool is_of_prefix_codes(const nb_rubric *rubric) {
     return rubric->kind->input_parts == NB_PART_TEXT;
 }
 
+/* Code that is meant to give every match and never gives two cannot be told from a search for the
+ * first, so the reader must learn what was asked. */
+static void note_extent(const nb_marking *marking) {
+    static const char *const asked[] = {
+        [NB_TELLS_FIRST] = "Only the first match was asked for",
+        [NB_TELLS_COUNT] = "Only the number of matches was asked for",
+        [NB_TELLS_FOUND] = "Only whether there is a match was asked"};
+    const nb_subject *const submission = marking->submission;
+    if (marking->rubric->kind->built_from == NB_PART_PATTERN && submission->assumed &&
+        !submission->guessed && !marking->rubric->calling.result && asked[submission->extent])
+        nb_strings_printf(marking->notes,
+                          "%s, since it told no more on easy inputs. If the assignment wants every "
+                          "match, give --result.",
+                          asked[submission->extent]);
+}
+
 /* Appends to `refusal` why no check can be run, if so. */
 static bool admit(nb_marking *marking, nb_buffer *refusal, nb_error *error) {
     nb_subject *const submission = marking->submission;
     const nb_kind_table *const kind = marking->rubric->kind;
     if (submission->assumed)
         nb_strings_add(marking->notes, submission->assumed);
+    note_extent(marking);
     if (is_called_as_function(submission) && !runs_examples(marking->rubric))
         nb_strings_add(marking->notes, "Only what is called was graded. If there is a main, it was "
                                        "not run.");
