@@ -31,6 +31,14 @@ Test(foreign_indirect, globals_are_set_and_their_reads_are_counted) {
     cr_expect_eq(json_integer_value(json_object_get(row, "reads")), 10);
 }
 
+Test(foreign_indirect, a_builder_may_measure_the_global_text) {
+    expect_offsets(source(
+        "a.c", "char text[30], pattern[30]; int last;\n"
+               "void prepare(void) { last = strlen(text) - 1; }\n"
+               "void search(void) { for (int i = 0; i <= last; i++)\n"
+               "  if (!strncmp(text + i, pattern, strlen(pattern))) printf(\"%d\\n\", i); }"));
+}
+
 Test(foreign_indirect, a_global_that_is_too_small_is_reported) {
     const nb_run run = NEEDLEBENCH("find", source("a.c", on_globals), "--text",
                                    "012345678901234567890123456789", "--pattern", "1");

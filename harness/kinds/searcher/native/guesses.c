@@ -243,12 +243,38 @@ static bool prepares(const nb_functions *functions, const nb_function *function,
            !nb_name_has_any(function->name, "print show display dump search find free clear reset");
 }
 
+/* Whether the body has these tokens in a row. They are separated by spaces, and "@" is `name`. */
+static bool has_tokens(const char *body, const char *tokens, const char *name) {
+    nb_strings wanted = {0};
+    nb_strings_split(&wanted, tokens, " ");
+    size_t agreeing = 0;
+    for (nb_token start = {body, 0};
+         agreeing < wanted.count && (start = nb_next_token(start)).length > 0;) {
+        agreeing = 0;
+        for (nb_token token = start;
+             agreeing < wanted.count &&
+             nb_token_is(token, *wanted.items[agreeing] == '@' ? name : wanted.items[agreeing]);
+             token = nb_next_token(token))
+            agreeing++;
+    }
+    const bool found = agreeing == wanted.count;
+    nb_strings_free(&wanted);
+    return found;
+}
+
+/* A builder may measure the text. Any other use suggests a second search, or an input routine. */
+static bool works_on(const nb_function *function, const char *text) {
+    const bool measures = has_tokens(function->body, "strlen ( @ )", text) ||
+                          has_tokens(function->body, "@ . size ( )", text) ||
+                          has_tokens(function->body, "@ . length ( )", text);
+    return nb_mentions(function->body, text) > (measures ? 1U : 0U);
+}
+
 static void add_global_builders(preparation *made, const nb_function *search,
                                 nb_global_strings strings) {
     for (size_t i = 0; i < made->functions->count; i++) {
         const nb_function *const function = &made->functions->items[i];
-        if (prepares(made->functions, function, search) &&
-            !nb_mentions(function->body, strings.text->name))
+        if (prepares(made->functions, function, search) && !works_on(function, strings.text->name))
             add_builder(made, function, NULL);
     }
 }
@@ -281,25 +307,6 @@ const char *nb_hash_constant_for(const char *name) {
     if (strcmp(name, "q") == 0 || nb_name_has_any(name, "prime mod"))
         return "101";
     return strcmp(name, "d") == 0 || nb_name_has_any(name, "radix base alphabet") ? "256" : NULL;
-}
-
-/* Whether the body has these tokens in a row. They are separated by spaces, and "@" is `name`. */
-static bool has_tokens(const char *body, const char *tokens, const char *name) {
-    nb_strings wanted = {0};
-    nb_strings_split(&wanted, tokens, " ");
-    size_t agreeing = 0;
-    for (nb_token start = {body, 0};
-         agreeing < wanted.count && (start = nb_next_token(start)).length > 0;) {
-        agreeing = 0;
-        for (nb_token token = start;
-             agreeing < wanted.count &&
-             nb_token_is(token, *wanted.items[agreeing] == '@' ? name : wanted.items[agreeing]);
-             token = nb_next_token(token))
-            agreeing++;
-    }
-    const bool found = agreeing == wanted.count;
-    nb_strings_free(&wanted);
-    return found;
 }
 
 /* Whether some function takes the first byte of a string for a bound or a length. */
