@@ -84,3 +84,14 @@ Test(grade_misreading, two_answers_for_absent_words_are_doubted) {
     cr_expect(json_is_true(json_object_get(row, "needs_review")));
     nb_assert_contains(json_dumps(row, 0), "-1 for some absent words");
 }
+
+Test(grade_misreading, a_global_may_have_been_made_for_the_strings_that_were_replaced) {
+    nb_assert_contains(
+        expect(PLAIN, "a.c",
+               HEADERS
+               "char text[99] = \"a text of twenty-six bytes\", pattern[99]; int last = 25;\n"
+               "void search(void) { for (int i = 0; i <= last && text[i]; i++)\n"
+               "if (!strncmp(text + i, pattern, strlen(pattern))) printf(\"%d\\n\", i); }",
+               0, 1),
+        "global strings were replaced");
+}

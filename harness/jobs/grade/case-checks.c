@@ -165,6 +165,7 @@ static bool charge(nb_marking *self, const nb_criterion *check, const nb_verific
     if (check->type == NB_CHECK_MEMORY_SAFETY ||
         (of_answers && self->memory_unjudged && status == NB_STATUS_MEMORY_ERROR))
         self->lenient = true;
+    nb_doubt_globals(self, mark);
     if (self->guessed)
         nb_buffer_add_string(&mark->feedback,
                              "How to call this code and read its answer is a guess. "

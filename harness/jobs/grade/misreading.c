@@ -111,6 +111,17 @@ bool nb_doubt_program_input(const nb_marking *marking, const nb_verify_options *
     return ok;
 }
 
+void nb_doubt_globals(nb_marking *marking, nb_mark *mark) {
+    const nb_subject *const subject = marking->submission;
+    if (!marking->fails_plain || marking->guessed || marking->rubric->calling.call ||
+        !is_foreign_matcher(subject) || !subject->assumed ||
+        !strstr(subject->assumed, "nb_global("))
+        return;
+    marking->guessed = true;
+    nb_buffer_add_string(&mark->feedback, "Its global strings were replaced. Another global may "
+                                          "still hold what was computed from its own.\n");
+}
+
 /* Some code prints the text only if there is a match, which it may set apart. */
 bool nb_doubt_counts(const nb_marking *marking, nb_mark *mark, nb_error *error) {
     const nb_subject *const subject = marking->submission;

@@ -15,5 +15,9 @@ bool nb_doubt_printed_answer(const nb_marking *marking, const nb_verification *f
 bool nb_doubt_program_input(const nb_marking *marking, const nb_verify_options *options,
                             const nb_outcome *failure, nb_mark *mark, nb_error *error);
 
+/* Where the call replaces the strings in its globals, it may have kept a value that was made for
+ * its own. After a failure on plain inputs, that makes the call a guess. This runs nothing. */
+void nb_doubt_globals(nb_marking *marking, nb_mark *mark);
+
 /* It may read the text to print it. */
 bool nb_doubt_counts(const nb_marking *marking, nb_mark *mark, nb_error *error);
