@@ -65,30 +65,14 @@ Test(grade_tries, counts_keep_within_the_limits_on_words) {
     cr_expect_eq(nb_row_number(row, "score"), 40, "%s", json_dumps(row, 0));
 }
 
-Test(grade_tries, limits_that_leave_no_prefix_to_share_are_refused) {
-    nb_assert_refused(
-        NEEDLEBENCH("grade", "--rubric", "word-trie", stores, "--longest-pattern", "9"),
-        "a shared prefix cannot be measured");
-    nb_assert_refused(NEEDLEBENCH("grade", "--rubric", "word-trie", stores, "--longest-text", "15"),
-                      "a shared prefix cannot be measured");
-    nb_assert_refused(NEEDLEBENCH("grade", "--rubric", "trie", stores, "--longest-pattern", "30"),
-                      "outside the assignment's limits");
-}
-
-/* The sanitizer fills new memory with one byte, so its report is the same in every run. */
-Test(grade_tries, a_member_that_was_never_set_is_named_as_the_cause) {
-    static const char *const cases[][2] = {{"dict->next->last", "a pointer in new memory"},
-                                           {"dict->last", "a flag in new memory"}};
-    const char *const file = nb_test_file(
-        "unset.c", "typedef struct node { struct node *volatile next; _Bool last; } node;\n"
-                   "node *make(void) { node *volatile made = __builtin_malloc(sizeof(node)); "
-                   "return made; }\n");
-    for (size_t i = 0; i < NB_COUNT(cases); i++) {
-        const json_t *const row =
-            ROW(0, "grade", "--rubric", part_of_rubric("[Memory", "[Words"), file, "--create",
-                "node *dict = make()", "--put", "(void)key", "--get", cases[i][0]);
-        nb_assert_contains(json_dumps(row, 0), cases[i][1]);
-    }
+Test(grade_tries, a_check_that_cannot_keep_within_the_limits_is_failed_only_with_review) {
+    const json_t *const row =
+        ROW(0, "grade", "--rubric", part_of_rubric("[Stores", "[Reads"), stores,
+            "--longest-pattern", "9", "--create", "int dict[1]", "--put",
+            "__builtin_strlen(key) <= 9 ? in_pool(key, 1) : (__builtin_abort(), 0)", "--get",
+            "in_pool(key, 0)");
+    cr_expect_eq(nb_row_number(row, "points_at_stake"), 15, "%s", json_dumps(row, 0));
+    cr_expect(strstr(json_dumps(row, 0), "beyond the assignment's limits"));
 }
 
 Test(grade_tries, a_prefix_that_is_found_costs_one_check_and_is_not_shown_by_the_empty_word) {

@@ -180,8 +180,14 @@ static bool check_counts(nb_marking *marking, const nb_criterion *check, nb_mark
 
 bool nb_check_counts(nb_marking *marking, const nb_criterion *check, nb_mark *mark,
                      nb_error *error) {
-    return check_counts(marking, check, mark, error) &&
-           (mark->passed || mark->needs_review || nb_doubt_counts(marking, mark, error));
+    if (!check_counts(marking, check, mark, error))
+        return false;
+    if (!mark->passed && check->beyond_limits) {
+        mark->needs_review = true;
+        nb_buffer_add_string(&mark->feedback,
+                             "This could only be measured beyond the assignment's limits.\n");
+    }
+    return mark->passed || mark->needs_review || nb_doubt_counts(marking, mark, error);
 }
 
 void nb_doubt_undersized(nb_mark *marks, size_t count) {

@@ -102,28 +102,29 @@ static bool read_short_test(const nb_rubric *rubric, const nb_ini_section *secti
            nb_fail(error, "at the short sizes: %s", error->message);
 }
 
-/* A growth needs all its sizes. If the terms take some away, its short bound stands in for it. */
+/* A growth needs all its sizes. If the terms take some away, its short bound stands in for it.
+ * Stored rubrics for dictionaries may have checks that cannot be fitted, so those keep their sizes.
+ */
 static bool fit_tests(nb_rubric *rubric, nb_criterion *check, nb_error *error) {
     nb_test *const second = &check->short_test;
     if (second->formula &&
-        nb_terms_fit_test(&rubric->domain, second, &rubric->texts) >= NB_SIZES_NONE)
+        nb_terms_fit_test(&rubric->domain, second, &rubric->texts) == NB_SIZES_NONE)
         *second = (nb_test){0};
+    const nb_test stated = check->test;
     const nb_fitted_sizes sizes = nb_terms_fit_test(&rubric->domain, &check->test, &rubric->texts);
     if (sizes == NB_SIZES_KEPT || (sizes == NB_SIZES_REDUCED && check->type != NB_CHECK_GROWTH))
         return true;
-    if (sizes == NB_SIZES_UNSHARED)
-        return nb_fail(error,
-                       "a shared prefix cannot be measured within the assignment's limits, since "
-                       "that takes %d keys of %d letters; remove this check from a copy of the "
-                       "rubric, which --print-rubric gives",
-                       NB_FEWEST_SHARING_KEYS, NB_SHORTEST_SHARING_KEY);
-    if (!second->formula)
-        return nb_fail(error,
-                       "its n and m are outside the assignment's limits; change them, or give "
-                       "short sizes within the limits and, for a growth, a short-bound");
-    check->test = *second;
-    *second = (nb_test){0};
-    return true;
+    if (second->formula) {
+        check->test = *second;
+        *second = (nb_test){0};
+        return true;
+    }
+    check->test = stated;
+    check->test.alphabet = rubric->domain.alphabet_text;
+    check->beyond_limits = true;
+    return !(rubric->kind->input_parts & NB_PART_TEXT) ||
+           nb_fail(error, "its n and m are outside the assignment's limits; change them, or give "
+                          "short sizes within the limits and, for a growth, a short-bound");
 }
 
 static bool read_test(nb_rubric *rubric, const nb_ini_section *section, nb_criterion *check,

@@ -38,6 +38,7 @@ typedef struct {
     nb_visibility visibility;
     const char *hint;   /* said when it fails; or NULL */
     bool essential;     /* if it fails, the checks after it are not run */
+    bool beyond_limits; /* its counts cannot be measured within the assignment's limits */
     nb_strings groups;  /* of `verify` */
     nb_test test;       /* for a bound, a growth or a rate */
     nb_test short_test; /* for code whose buffers are too short for that; or its formula is NULL */

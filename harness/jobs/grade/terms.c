@@ -5,6 +5,12 @@
 
 #include <string.h>
 
+/* Below these, a right trie may save too little on keys with long prefixes for it to be seen. */
+enum {
+    FEWEST_SHARING_KEYS = 16,
+    SHORTEST_SHARING_KEY = 10
+};
+
 static const char default_alphabet[] = "non-nul";
 
 static const char *stated(const nb_ini_section *section, const char *key, const char *given) {
@@ -114,8 +120,8 @@ static bool has_size_from(const nb_sizes *sizes, size_t least) {
 /* Sizes that the rubric itself states are taken as they are. */
 static bool loses_prefixes(const grid *self, const nb_test *before, const nb_test *fitted) {
     return before->datasets && strstr(before->datasets, "prefix-keys") &&
-           ((fitted->n != before->n && !has_size_from(&self->n, NB_FEWEST_SHARING_KEYS)) ||
-            (fitted->m != before->m && !has_size_from(&self->m, NB_SHORTEST_SHARING_KEY)));
+           ((fitted->n != before->n && !has_size_from(&self->n, FEWEST_SHARING_KEYS)) ||
+            (fitted->m != before->m && !has_size_from(&self->m, SHORTEST_SHARING_KEY)));
 }
 
 nb_fitted_sizes nb_terms_fit_test(const nb_domain *domain, nb_test *test, nb_strings *texts) {
@@ -136,9 +142,7 @@ nb_fitted_sizes nb_terms_fit_test(const nb_domain *domain, nb_test *test, nb_str
     const bool unshared = loses_prefixes(&self, &before, test);
     nb_sizes_free(&self.n);
     nb_sizes_free(&self.m);
-    if (inside == 0)
+    if (inside == 0 || unshared)
         return NB_SIZES_NONE;
-    if (unshared)
-        return NB_SIZES_UNSHARED;
     return fewer_texts || fewer_patterns || inside < points ? NB_SIZES_REDUCED : NB_SIZES_KEPT;
 }

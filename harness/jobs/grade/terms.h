@@ -18,17 +18,10 @@ bool nb_terms_read(const nb_ini_section *section, nb_terms given, bool of_texts,
                    nb_error *error);
 
 typedef enum {
-    NB_SIZES_KEPT,     /* or a single n or m was lowered, which leaves a growth as it was */
-    NB_SIZES_REDUCED,  /* the test has other points than it had */
-    NB_SIZES_NONE,     /* no point lies in the domain */
-    NB_SIZES_UNSHARED, /* its keys should share prefixes, and have become too few or too short */
+    NB_SIZES_KEPT,    /* or a single n or m was lowered, which leaves a growth as it was */
+    NB_SIZES_REDUCED, /* the test has other points than it had */
+    NB_SIZES_NONE, /* no point lies in the domain, or none at which its keys can share prefixes */
 } nb_fitted_sizes;
-
-/* Below these, a right trie may save too little on keys with long prefixes for it to be seen. */
-enum {
-    NB_FEWEST_SHARING_KEYS = 16,
-    NB_SHORTEST_SHARING_KEY = 10
-};
 
 /* Gives the test the domain's alphabet and conditions, and lowers each size that is too long to the
  * longest allowed. `texts` owns the new lists. The test's own lists must be well formed. */
