@@ -1,8 +1,8 @@
 /* Shrinking makes a failing case as small and as plain as it can be while it still fails. The kind
  * proposes each change, and the engine's shrinker says whether the failure survives it.
  *
- * It is bounded by a number of tries and not by time, so that it ends alike on every run. The moves
- * here suit any case that consists of strings of bytes. */
+ * It is bounded by a number of tries, so that it ends alike on every run; only for slow code does
+ * the engine end it sooner. The moves here suit any case that consists of strings of bytes. */
 #pragma once
 
 #include "harness/kinds/domain.h"
