@@ -88,7 +88,8 @@ bool nb_doubt_program_input(const nb_marking *marking, const nb_verify_options *
                             const nb_outcome *failure, nb_mark *mark, nb_error *error) {
     nb_subject *const subject = marking->submission;
     const unsigned plan = plan_of(subject);
-    if (!(plan & NB_PLAN_LINES))
+    /* One that is ended where it waits has read nothing that it was not given. */
+    if (!(plan & NB_PLAN_LINES) || (plan & NB_PLAN_WAITS))
         return true;
     const char *const given = nb_subject_option(subject, "forms=");
     /* A small prime serves as a modulus, a radix or a size. */

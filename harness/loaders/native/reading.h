@@ -53,6 +53,7 @@ typedef enum {
     NB_PLAN_INDEX = 1 << 11,      /* the call is a query of what another has built */
     NB_PLAN_TERMINATED = 1 << 12, /* input is followed by a NUL, and may hold others */
     NB_PLAN_FILES = 1 << 13,      /* a program reads each string from a file of its own */
+    NB_PLAN_WAITS = 1 << 14,      /* its run ends when it reads past its input */
     NB_PLAN_PROGRAM = NB_PLAN_LINES | NB_PLAN_ARGUMENTS,
 } nb_call_plan;
 

@@ -75,6 +75,8 @@ bool nb_probes_run(nb_subject *subject, nb_probing *results, nb_error *error) {
                                 .keep = NB_RAW_LONGEST}};
         ok = nb_worker_search(worker, &asked, 1, NULL, &answers, error);
         hangs += answers.ending.status == NB_STATUS_TIMEOUT;
+        results[i].was_endless = answers.ending.status == NB_STATUS_TIMEOUT ||
+                                 answers.ending.status == NB_STATUS_OUTPUT_LIMIT;
         if (ok && answers.count == 1 && answers.items[0].kept >= NB_RAW_OUTPUT)
             keep_response(&results[i], &answers.items[0]);
     }

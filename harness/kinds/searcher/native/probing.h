@@ -13,6 +13,7 @@ enum {
 
 typedef struct {
     bool answered;
+    bool was_endless; /* it ran out of time, or printed too much */
     nb_response response;
     int out[NB_RAW_ITEMS];
     nb_buffer printed;

@@ -2,6 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/probing.h"
+#include "harness/kinds/searcher/native/terminal.h"
 #include "harness/loaders/compiler/tokens.h"
 #include "harness/loaders/repeated-form.h"
 #include "harness/loaders/runner/replies.h"
@@ -248,6 +249,9 @@ static char *assumption(const nb_candidate *candidate, const choice *best, const
                                                            : "as arguments");
     if ((candidate->plan & NB_PLAN_TERMINATED) && !(candidate->plan & NB_PLAN_C_STRINGS))
         nb_buffer_add_string(&sentence, ", with a NUL after each string, as its main gives them");
+    if (candidate->plan & NB_PLAN_WAITS)
+        nb_buffer_add_string(&sentence, ". It does not stop at the end of its input, so each run "
+                                        "is ended where it would wait at a terminal");
     add_doubt(&sentence, best, guessed);
     return (char *)sentence.data;
 }
@@ -279,10 +283,15 @@ static bool try_candidate(nb_subject *subject, const nb_calling *calling, size_t
                           nb_candidate *candidate, choice *best, nb_error *error) {
     nb_probing results[NB_PROBE_COUNT] = {0};
     set_options(subject, number, candidate, NB_PLAN_RAW, NULL);
-    const bool ok = is_settled(calling) || nb_probes_run(subject, results, error);
+    bool ok = is_settled(calling) || nb_probes_run(subject, results, error);
+    bool waits = false;
     if (subject->hooks.runner)
         infer_type(candidate, results);
+    else if (ok && !calling->input && !calling->arguments)
+        ok = nb_probe_at_terminal(subject, results, &waits, error);
     try_readings(number, candidate, calling, results, best);
+    if (waits && best->candidate == number && best->grounds == NB_GROUNDS_ANSWERS)
+        candidate->plan |= NB_PLAN_WAITS;
     for (size_t i = 0; i < NB_PROBE_COUNT; i++)
         nb_buffer_free(&results[i].printed);
     return ok;
@@ -290,12 +299,10 @@ static bool try_candidate(nb_subject *subject, const nb_calling *calling, size_t
 
 static bool try_candidates(nb_subject *subject, const nb_calling *calling, size_t first, size_t end,
                            choice *best, nb_error *error) {
-    const nb_foreign *const foreign = subject->loader_data;
+    nb_foreign *const foreign = subject->loader_data;
     bool ok = true;
-    for (size_t i = first; ok && i < end; i++) {
-        nb_candidate candidate = foreign->candidates.items[i];
-        ok = try_candidate(subject, calling, i, &candidate, best, error);
-    }
+    for (size_t i = first; ok && i < end; i++)
+        ok = try_candidate(subject, calling, i, &foreign->candidates.items[i], best, error);
     return ok;
 }
 

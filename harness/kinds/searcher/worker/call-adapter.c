@@ -10,6 +10,7 @@
 #include "harness/loaders/native/worker/options.h"
 #include "harness/loaders/native/worker/repeats.h"
 #include "harness/loaders/native/worker/streams.h"
+#include "harness/loaders/native/worker/unwinding.h"
 #include "harness/runtime/worker/child/adapter.h"
 #include "harness/runtime/worker/child/channel.h"
 #include "harness/runtime/worker/child/guard.h"
@@ -298,6 +299,8 @@ static const nb_plugin *attach(void *library, char *const *options) {
     if (self.plan & NB_PLAN_FILES)
         nb_files_attach(&self.job);
     nb_streams_replace(self.plan & (NB_PLAN_PRINTED | NB_PLAN_RAW));
+    if (self.plan & NB_PLAN_WAITS)
+        nb_streams_on_waiting(nb_unwinding_before(leave, library));
     if (self.plan & NB_PLAN_INDEX) {
         plugin.kind = NB_INDEX;
         plugin.index.prepare = build_index;

@@ -17,9 +17,12 @@ enum {
 static nb_bytes unread;
 static nb_buffer kept;
 static size_t allowance;
+static void (*on_waiting)(void);
 
 static ssize_t give(void *cookie, char *bytes, size_t wanted) {
     (void)cookie;
+    if (unread.length == 0 && on_waiting)
+        on_waiting();
     const size_t length = nb_min(wanted, unread.length);
     if (length > 0) {
         memcpy(bytes, unread.data, length);
@@ -54,6 +57,10 @@ void nb_streams_replace(bool keep_output) {
     stdin = open_stream(NULL, "r", buffers[0]);
     stdout = open_stream(keep_output ? &kept : NULL, "w", buffers[1]);
     stderr = open_stream(NULL, "w", buffers[2]);
+}
+
+void nb_streams_on_waiting(void (*leave)(void)) {
+    on_waiting = leave;
 }
 
 void nb_streams_begin(nb_bytes input, size_t n, size_t m) {

@@ -6,6 +6,9 @@
 /* Replaces stdin, stdout and stderr. Standard output is kept or, like standard error, dropped. */
 void nb_streams_replace(bool keep_output);
 
+/* From now on, a read past the input calls `leave`, which does not return. */
+void nb_streams_on_waiting(void (*leave)(void));
+
 /* Brackets a call. Printing far more than a line for each of n * m comparisons ends the worker. */
 void nb_streams_begin(nb_bytes input, size_t n, size_t m);
 /* What was kept, followed by a NUL. It lasts until the next call. */
