@@ -333,10 +333,12 @@ bool nb_check_cases(nb_marking *marking, const nb_criterion *check, nb_mark *mar
     else if (ok)
         ok = judge_with_input(marking, check, &verification, mark, error);
     if (mark->passed && marking->allowance->skipped > skipped) {
+        mark->passed = false;
         mark->needs_review = true;
-        nb_buffer_add_string(&mark->feedback,
-                             "It is so slow that only some of this check's inputs were tried. It "
-                             "keeps the points, since those showed no fault.\n");
+        nb_buffer_add_string(
+            &mark->feedback,
+            "It is so slow that only some of this check's inputs were tried. Those "
+            "showed no fault.\n");
     }
     nb_verification_free(&verification);
     return ok;
