@@ -112,6 +112,12 @@ Test(grade_fairness, a_mixed_check_is_lost_to_a_second_fault_and_shows_that) {
     nb_assert_contains(feedback(row, 1), "expected no match");
 }
 
+Test(grade_fairness, a_search_that_gives_up_is_told_why_it_has_no_counts) {
+    const json_t *const row = grade(COUNTS, "if (t[0] != p[0]) return -1;", "0");
+    expect(row, 0, 16);
+    nb_assert_contains(json_dumps(row, 0), "it gives up too soon");
+}
+
 Test(grade_fairness, a_mixed_check_cannot_be_judged_after_a_fault_on_plain_input) {
     expect(grade(PLAIN MIXED, "", "i % 2"), 0, 8);
 }

@@ -21,11 +21,12 @@ static bool examine_counts(nb_marking *self, nb_error *error) {
     self->counts_examined = ok;
     self->counts_doubted =
         ok && (evidence.verdict == NB_REFUTED || evidence.outcome.status == NB_STATUS_UNSUPPORTED);
+    const char *const why = self->submission->why_missed;
     if (self->counts_doubted)
         nb_strings_printf(self->notes,
                           "Its counts are too low to be possible, or cannot be observed, so they "
-                          "earn nothing; a person should look. %s",
-                          evidence.summary);
+                          "earn nothing; a person should look. %s%s",
+                          why ? "On a text with no match, " : "", why ? why : evidence.summary);
     nb_evidence_free(&evidence);
     return ok;
 }

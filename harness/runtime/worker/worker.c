@@ -149,8 +149,8 @@ static void note_missed_work(nb_subject *subject, uint64_t missed) {
                            "as a masked load, a gather or inline assembly",
         [NB_MISSED_LIBRARY_CALL] = "it passes its input to a library that is not instrumented",
         [NB_MISSED_ASSEMBLY] = "it has inline assembly whose loads cannot be checked",
-        [NB_MISSED_TOO_FEW_READS] = "it was seen to read less than one byte of every m, so some of "
-                                    "its work is hidden",
+        [NB_MISSED_TOO_FEW_READS] = "it was seen to read less than one byte of every m, so it "
+                                    "gives up too soon or some of its work is hidden",
     };
     if (missed < NB_MISSED_COUNT && reasons[missed])
         subject->why_missed = reasons[missed];
