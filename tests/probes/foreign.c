@@ -83,6 +83,34 @@ Test(probes, a_copy_by_a_loop_is_followed_and_is_free) {
     expect(row, "reads", KMP);
     expect(row, "backups", 0);
 }
+
+/* With no match, brute force reads one byte at each alignment. */
+Test(probes, a_copy_that_grows_or_is_made_in_place_is_followed) {
+    const json_t *const rows =
+        ROWS(0, "count", (STYLES "pp"), "--call", "on_copy(text, pattern)", "--result", "count",
+             "--dataset", "no-match", "-n", "100", "-m", "1,2,3,4");
+    for (int m = 1; m <= 4; m++) {
+        const json_t *const row = json_array_get(rows, (size_t)m - 1);
+        const int second_copy = m == 4 ? 100 : 0;
+        expect(row, "reads", 101 - m + second_copy);
+        expect(row, "distinct", 101 - m);
+        expect(row, "backups", 0);
+    }
+}
+
+/* At 16 bytes, the last one makes the string move. */
+Test(probes, a_string_that_grows_from_the_input_is_followed) {
+    const char *const file = nb_test_file(
+        "a.cpp",
+        "#include <iostream>\n"
+        "int main() { std::string t, p; for (char c; std::cin.get(c) && c > 10;) t += c;\n"
+        "std::cin >> p; t = std::string(t); for (size_t i = 0; i < t.size(); i++)\n"
+        "  if (t[i] == p[0] && t.compare(i, p.size(), p) == 0) std::cout << i << ' '; }\n");
+    const json_t *const rows = ROWS(0, "count", file, "--convention", "program", "--dataset",
+                                    "no-match", "-n", "16,100", "-m", "2");
+    expect(json_array_get(rows, 0), "reads", 16);
+    expect(json_array_get(rows, 1), "reads", 100);
+}
 #endif
 
 Test(probes, strlen_in_a_loop_is_quadratic_but_never_backs_up) {

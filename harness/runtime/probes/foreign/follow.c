@@ -206,12 +206,26 @@ void nb_probe_measure(const void *string, size_t length) {
     charge_pass(&search.measured, length, length < rest ? length : rest);
 }
 
+/* A string or a vector that grows takes its bytes to a larger block. */
+static void move_partial(partial_copy *copy, const void *target, const void *source) {
+    if (copy->start == source)
+        copy->start = target;
+}
+
 void nb_probe_copy(const void *target, const void *source, size_t length) {
     if (length == 0)
         return;
+    /* A string that lacks only its last byte has passed for whole, with its NUL in that place. */
+    const size_t n = nb_originals[NB_IN_TEXT].length;
+    if (source == search.stored.start && search.stored.length == n && length == n - 1 &&
+        ((const uint8_t *)source)[length] == '\0')
+        nb_copies_forget(source, length);
+    move_partial(&search.partial[NB_IN_TEXT], target, source);
+    move_partial(&search.partial[NB_IN_PATTERN], target, source);
+    move_partial(&search.stored, target, source);
     const bool from_text = nb_place_of(source).origin == NB_IN_TEXT;
     if (nb_copies_follow(target, source, length)) {
-        charge_pass(&search.copied, length, nb_originals[NB_IN_TEXT].length);
+        charge_pass(&search.copied, length, n);
         return;
     }
     nb_counters.steps += length;
@@ -254,11 +268,21 @@ void __tsan_read_range(const void *address, size_t length) {
 
 /* ---- Copies that a loop makes, which only gcc's builds show ---- */
 
-/* Before any comparison, all that was read served to measure and to copy the text. */
-static void forgive_first_copy(void) {
-    if (!search.copied && nb_counters.comparisons == 0)
+/* Before any comparison, all that was read served to measure and to copy the text. As with the
+ * library's copies, the first is free and a later one counts only as reads. */
+static void forgive_copy(void) {
+    const uint64_t charged = search.copied ? nb_counters.reads : 0;
+    if (nb_counters.comparisons == 0) {
         forget_reads();
+        nb_counters.reads = charged;
+    }
     search.copied = true;
+}
+
+/* A std::string puts a NUL after each byte that it is given. */
+static bool follows_first_byte(const partial_copy *copy, nb_origin origin, const uint8_t *address) {
+    return copy->length == 1 && address == copy->start + 1 &&
+           *copy->start == nb_originals[origin].data[0];
 }
 
 static void extend_copy(nb_origin origin, const uint8_t *address) {
@@ -266,15 +290,18 @@ static void extend_copy(nb_origin origin, const uint8_t *address) {
     partial_copy *const copy = &search.partial[origin];
     if (!last->made || !last->fresh)
         return;
-    if (copy->length > 0 && last->offset == copy->length && address == copy->start + copy->length)
-        copy->length++;
-    else if (last->offset == 0)
+    /* Bytes may have been missed, since a full vector stores the new one before it moves. */
+    if (copy->length > 0 && last->offset >= copy->length && address == copy->start + last->offset)
+        copy->length = last->offset + 1;
+    else if (last->offset == 0 && !follows_first_byte(copy, origin, address))
         *copy = (partial_copy){address, 1};
     else
         return;
-    if (copy->length == nb_originals[origin].length && nb_copies_complete(copy->start, origin) &&
-        origin == NB_IN_TEXT)
-        forgive_first_copy();
+    if (copy->length != nb_originals[origin].length)
+        return;
+    const bool in_place = copy->length > 1 && nb_place_of(copy->start).origin == origin;
+    if ((in_place || nb_copies_complete(copy->start, origin)) && origin == NB_IN_TEXT)
+        forgive_copy();
 }
 
 /* A program that reads with getchar stores the text without loading it. A pattern with its line's
@@ -284,7 +311,7 @@ static void extend_input(const uint8_t *address) {
     const size_t n = nb_originals[NB_IN_TEXT].length;
     if (run->length > 0 && address == run->start + run->length)
         run->length++;
-    else
+    else if (run->length == 0 || address != run->start + run->length - 1) /* a string's NUL */
         *run = (partial_copy){address, 1};
     if (run->length == n && n > nb_originals[NB_IN_PATTERN].length + 2)
         nb_copies_complete(run->start, NB_IN_TEXT);
