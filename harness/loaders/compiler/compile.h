@@ -27,6 +27,7 @@ typedef struct {
     nb_strings link_flags;
     nb_strings readable;     /* the folders of its copies; a confined compiler reads no others */
     nb_strings dependencies; /* it adds the originals of its copies, and the compiler the rest */
+    nb_buffer *warnings;     /* if it is set, the compiler warns of confined code, and into this */
     const char *root;        /* the symbol through which a worker reaches the code */
 
     /* These are set for a project. */

@@ -7,6 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    MOST_WARNINGS = 256
+};
+
 static bool is_error(const char *line) {
     /* A project is compiled with its warnings, which quote its source. */
     if (line[0] == ' ' || strstr(line, ": warning: ") || strstr(line, ": note: ") ||
@@ -40,6 +44,40 @@ void nb_read_diagnostics(const char *printed, nb_outcome *outcome, nb_error_plac
                    quoted.length ? nb_buffer_string(&quoted) : printed);
     nb_buffer_free(&quoted);
     nb_strings_free(&lines);
+}
+
+static size_t cut_last_number(char *place) {
+    char *const colon = strrchr(place, ':');
+    if (!colon)
+        return 0;
+    *colon = '\0';
+    return strtoul(colon + 1, NULL, 10);
+}
+
+static bool warns_of_missing_value(const char *warning) {
+    return strstr(warning, "control reaches end") || strstr(warning, "no return statement") ||
+           strstr(warning, " with no value");
+}
+
+nb_warning_places nb_read_missing_returns(const char *printed) {
+    nb_strings lines = {0};
+    nb_strings_split(&lines, printed, "\n");
+    nb_warning_places places = {nb_allocate(MOST_WARNINGS, sizeof *places.items), 0};
+    for (size_t i = 0; i < lines.count && places.count < MOST_WARNINGS; i++) {
+        char *const line = lines.items[i];
+        char *const warning = strstr(line, ": warning: ");
+        if (!warning || !warns_of_missing_value(warning))
+            continue;
+        /* A file's name may have colons, so the numbers are taken from the end. */
+        *warning = '\0';
+        nb_warning_place *const place = &places.items[places.count];
+        place->column = cut_last_number(line);
+        place->line = cut_last_number(line);
+        snprintf(place->file, sizeof place->file, "%s", line);
+        places.count += place->line > 0 && place->column > 0;
+    }
+    nb_strings_free(&lines);
+    return places;
 }
 
 bool nb_lacks_instruction_set(const nb_outcome *outcome) {

@@ -25,7 +25,20 @@ typedef struct {
  * printed if no line looks like one. */
 void nb_read_diagnostics(const char *printed, nb_outcome *outcome, nb_error_places *places);
 
-/* Whether such an error is one of intrinsics whose instructions no flag allows. */
+typedef struct {
+    char file[256];
+    size_t line, column; /* both from 1 */
+} nb_warning_place;
+
+typedef struct {
+    nb_warning_place *items; /* to be freed */
+    size_t count;
+} nb_warning_places;
+
+/* The first places at which gcc warns that a function may return without its value. */
+nb_warning_places nb_read_missing_returns(const char *printed);
+
+/* Whether a compile error is one of intrinsics whose instructions no flag allows. */
 bool nb_lacks_instruction_set(const nb_outcome *outcome);
 
 /* Whether it is one of a header that could not be opened. */

@@ -26,7 +26,8 @@
 void nb_add_compiler_and_flags(const nb_compilation *job, bool cxx, nb_strings *argv) {
     const bool recipe_last = job->trusted && (job->build != NB_BUILD_TIMED || job->only_reachable);
     nb_strings_split(argv, cxx ? NB_CXX " -std=gnu++17" : NB_CC " -std=gnu11", " ");
-    nb_strings_split(argv, job->trusted ? NB_PLUGIN_FLAGS : "-w " NB_PLUGIN_FLAGS, " ");
+    nb_strings_split(argv, job->trusted || job->warnings ? NB_PLUGIN_FLAGS : "-w " NB_PLUGIN_FLAGS,
+                     " ");
     nb_strings_split(argv, recipe_last ? "" : nb_recipe_of(job)->compile, " ");
     nb_words_append(argv, cxx ? &job->cxx_flags : &job->c_flags);
     nb_words_append(argv, &job->flags);

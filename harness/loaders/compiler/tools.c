@@ -87,6 +87,8 @@ bool nb_run_compiler(nb_compilation *job, nb_strings *argv, nb_error *error) {
     } else if (ok && finished.exit_code != 0) {
         nb_read_diagnostics(nb_buffer_string(&finished.errors), job->outcome, &job->places);
         ok = check_machine(job, &finished, error);
+    } else if (ok && job->warnings) {
+        nb_buffer_add_string(job->warnings, nb_buffer_string(&finished.errors));
     }
     nb_finished_free(&finished);
     nb_strings_free(argv);

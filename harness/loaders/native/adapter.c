@@ -9,6 +9,7 @@
 #include "harness/loaders/compiler/recipes.h"
 #include "harness/loaders/compiler/tokens.h"
 #include "harness/loaders/native/clashes.h"
+#include "harness/loaders/native/missing-returns.h"
 #include "harness/loaders/native/reading.h"
 #include "harness/loaders/native/short-library.h"
 #include "harness/loaders/native/stand-ins.h"
@@ -186,6 +187,7 @@ static void add_sources(const nb_foreign *foreign, size_t adapted, nb_compilatio
 
 static void gather_submission(const nb_foreign *foreign, nb_compilation *job) {
     add_sources(foreign, foreign->candidates.file, job);
+    nb_add_missing_return_flags(foreign, job);
     /* Sources of one folder may each have a main, or include one another. */
     nb_strings_add(&job->link_flags, "-Wl,--allow-multiple-definition");
     nb_strings_add(&job->link_flags, "-Wl,--wrap=system,--wrap=getch,--wrap=clrscr");

@@ -9,6 +9,7 @@
 #include "harness/loaders/native/adapter.h"
 #include "harness/loaders/native/clashes.h"
 #include "harness/loaders/native/listing.h"
+#include "harness/loaders/native/missing-returns.h"
 #include "harness/loaders/native/project-listing.h"
 #include "harness/loaders/native/short-library.h"
 #include "harness/loaders/native/stand-ins.h"
@@ -106,12 +107,18 @@ static bool compile(nb_foreign *foreign, void *context, nb_compiled *result, nb_
     nb_compilation job = {
         .build = NB_BUILD_TIMED, .folder = nb_scratch_folder(error), .outcome = &outcome};
     nb_strings objects = {0};
+    nb_buffer warnings = {0};
+    if (!foreign->project && !way->optimised)
+        nb_ask_for_missing_returns(&job, &warnings);
     bool ok = job.folder && gather(foreign, way, &job, error) &&
               nb_compile_objects(&job, &objects, error);
     way->described = ok && outcome.status == NB_STATUS_OK;
     way->mendable = job.places.count > 0 && !nb_lacks_header(&outcome);
     if (way->described)
         ok = read_objects(foreign, &job, &objects, &way->described, error);
+    ok = ok &&
+         (!way->described || nb_mark_missing_returns(foreign, nb_buffer_string(&warnings), error));
+    nb_buffer_free(&warnings);
     bool replaced = false;
     ok = ok && nb_replace_absent_header(foreign, &outcome, &job.places, &replaced, error);
     const char *const next = nb_next_instruction_set(&outcome, way->instruction_set);

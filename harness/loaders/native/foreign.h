@@ -25,8 +25,10 @@ typedef struct {
     size_t replaced_headers; /* how often an #include has been changed; see stand-ins.h */
     nb_strings absent_headers; /* it includes these, and is compiled without them */
     nb_buffer absences; /* the compiler's line on each, since any later error may follow from it */
-    nb_strings hidden_names; /* the library's, which it has for its own; see clashes.h */
-    bool has_lasting_clash;  /* one such name could not be hidden */
-    bool usual_headers;      /* it needs those that an online judge supplies */
-    bool short_library;      /* it compiles as short-library.h says */
+    nb_strings hidden_names;    /* the library's, which it has for its own; see clashes.h */
+    bool has_lasting_clash;     /* one such name could not be hidden */
+    bool usual_headers;         /* it needs those that an online judge supplies */
+    bool short_library;         /* it compiles as short-library.h says */
+    bool may_lack_value;        /* a function may end without one; see missing-returns.h */
+    bool lacks_unlisted_return; /* one such is not among `functions`, as a lambda is not */
 } nb_foreign;

@@ -48,9 +48,12 @@ typedef struct {
     bool returns_wide;
     bool returns_bool;
     bool returns_strings; /* a vector of them */
-    bool is_constructor;  /* only those that the code wrote itself are listed */
-    bool is_static;       /* it is a member that needs no object */
-    bool is_private;      /* or protected */
+    bool returns_reference;
+    bool lacks_return;   /* it may end without a value; see missing-returns.h */
+    bool is_value_used;  /* and something would use that value */
+    bool is_constructor; /* only those that the code wrote itself are listed */
+    bool is_static;      /* it is a member that needs no object */
+    bool is_private;     /* or protected */
     char returns_record[NB_RECORD_NAME_SIZE];
     char owner[NB_RECORD_NAME_SIZE]; /* the class of which it is a member, or empty */
 } nb_function;

@@ -107,6 +107,7 @@ static void add_function(const entry *one, const char *text, size_t source,
                             .returns_wide = result.wide,
                             .returns_bool = result.is_bool && result.depth == 0,
                             .returns_strings = result.of_strings,
+                            .returns_reference = result.by_reference,
                             .is_constructor = strchr(marks, 'c') != NULL,
                             .is_static = strchr(marks, 's') != NULL,
                             .is_private = strchr(marks, 'p') != NULL};

@@ -9,6 +9,7 @@
 #include "harness/loaders/loader.h"
 #include "harness/loaders/native/adapter.h"
 #include "harness/loaders/native/described.h"
+#include "harness/loaders/native/missing-returns.h"
 #include "harness/loaders/native/recogniser.h"
 #include "harness/loaders/native/stand-ins.h"
 
@@ -223,6 +224,19 @@ static bool supply_headers(const nb_foreign *self, const nb_load_settings *setti
     return true;
 }
 
+/* The calls were tried unoptimised, in case one of them used a missing value. */
+static bool settle_missing_returns(nb_subject *subject, nb_error *error) {
+    nb_foreign *const self = subject->loader_data;
+    if (!nb_settle_missing_returns(subject, error))
+        return false;
+    if (nb_uses_missing_value(self))
+        return true;
+    free(subject->objects[NB_BUILD_TIMED]);
+    subject->objects[NB_BUILD_TIMED] = NULL;
+    nb_error_places places;
+    return compile_timed(subject, &places, error);
+}
+
 static bool find_call(nb_subject *subject, const nb_load_settings *settings, nb_error *error) {
     nb_foreign *const self = subject->loader_data;
     nb_outcome *const outcome = &subject->availability;
@@ -236,6 +250,9 @@ static bool find_call(nb_subject *subject, const nb_load_settings *settings, nb_
         return false;
     if (outcome->status == NB_STATUS_OK && grounds == NB_GROUNDS_NONE)
         report_unrecognised(subject, settings);
+    if (outcome->status == NB_STATUS_OK && self->may_lack_value &&
+        !settle_missing_returns(subject, error))
+        return false;
     if (outcome->status != NB_STATUS_OK)
         return true;
     if (!nb_subject_describe(subject, error))
@@ -261,6 +278,8 @@ static void note_how_compiled(nb_subject *subject) {
         note_compiled(subject, "with", self->cxx_standard, "it needs in place of gnu++17");
     if (self->submission.misnamed)
         note_compiled(subject, "as", "C++", "it is although its name ends in .c");
+    if (nb_uses_missing_value(self))
+        note_compiled(subject, "with", "-O0", "is slow, since a function lacks a return");
     if (self->usual_headers)
         note_compiled(subject, "with", "the usual headers", "an online judge supplies");
     for (size_t i = 0; i < self->hidden_names.count; i++)
