@@ -49,12 +49,9 @@ Test(foreign_tries, a_faulty_search_is_recognised_but_a_test_for_a_prefix_alone_
 
 Test(foreign_tries, a_choice_that_nothing_confirms_is_a_guess) {
     nb_assert_contains(recognised("a.c", NODE MAKE INSERT "int f" IS_PREFIX), "guess");
-    const char *const row =
-        recognised("a.c", NODE MAKE INSERT "int search(node *t, char *w) { return 0; }\n"
-                                           "node *copy(node *t) { node *made = malloc(sizeof *t); "
-                                           "if (!made) return 0; *made = *t; }\n");
-    nb_assert_contains(row, "guess");
-    nb_assert_contains(row, "copy ends without returning a node");
+    nb_assert_contains(
+        recognised("a.c", NODE MAKE INSERT "int search(node *t, char *w) { return 0; }\n"),
+        "guess");
 }
 
 Test(foreign_tries, a_root_may_be_global_returned_or_passed_by_address) {

@@ -8,7 +8,6 @@
 #include "harness/kinds/dictionary/native/runner-trie.h"
 #include "harness/kinds/dictionary/native/trie-guesses.h"
 #include "harness/kinds/dictionary/native/trie-probing.h"
-#include "harness/kinds/dictionary/native/trie-roots.h"
 #include "harness/loaders/compiler/tokens.h"
 #include "harness/loaders/native/recogniser.h"
 #include "harness/loaders/native/structure.h"
@@ -125,18 +124,6 @@ static char *assumption(const nb_calling *calls, bool capitals, bool guessed, bo
     return (char *)sentence.data;
 }
 
-/* What fails then is some later use of the result, so no counterexample would name the cause. */
-static void note_missing_return(nb_subject *subject) {
-    const nb_function *const maker =
-        nb_maker_without_return(&((nb_foreign *)subject->loader_data)->functions);
-    char *const before = subject->assumed;
-    if (!maker || !before)
-        return;
-    subject->assumed =
-        nb_format("%s. Note that %.60s ends without returning a node", before, maker->name);
-    free(before);
-}
-
 static bool choose_trie(nb_subject *subject, nb_grounds *grounds, nb_error *error) {
     const nb_candidates *const candidates = &((nb_foreign *)subject->loader_data)->candidates;
     nb_trie_probing best = {0};
@@ -163,8 +150,6 @@ static bool choose_trie(nb_subject *subject, nb_grounds *grounds, nb_error *erro
     if (best.grounds != NB_GROUNDS_NONE)
         subject->assumed = assumption(&candidates->items[chosen].described, best.capitals,
                                       subject->guessed, ambiguous);
-    if (!best.is_right)
-        note_missing_return(subject);
     return true;
 }
 

@@ -222,25 +222,3 @@ char *nb_member_passed_to(const nb_function *function, const nb_functions *funct
     }
     return NULL;
 }
-
-/* After a last block, such as a loop or an else, the end may be out of reach. */
-static bool runs_off_its_end(const char *body) {
-    bool leaves = false;
-    nb_token last = {body, 0};
-    for (nb_token token; (token = nb_next_token(last)).length > 0; last = token)
-        leaves = (leaves && !nb_token_is(last, ";")) || nb_token_is(token, "return") ||
-                 nb_token_is(token, "exit") || nb_token_is(token, "abort") ||
-                 nb_token_is(token, "throw");
-    return !leaves && nb_token_is(last, ";");
-}
-
-const nb_function *nb_maker_without_return(const nb_functions *functions) {
-    for (size_t i = 0; i < functions->count; i++) {
-        const nb_function *const function = &functions->items[i];
-        if (function->returns == NB_TYPE_RECORD && function->returns_depth == 1 &&
-            nb_mentions_any(function->body, "malloc calloc new") &&
-            runs_off_its_end(function->body))
-            return function;
-    }
-    return NULL;
-}

@@ -33,7 +33,3 @@ char *nb_trie_call_on(const nb_function *function, const nb_trie_start *start);
  * root itself. Free it. NULL if none does. */
 char *nb_member_passed_to(const nb_function *function, const nb_functions *functions,
                           nb_trie_root root);
-
-/* A function that should return a new node or trie, and whose last statement returns nothing; or
- * NULL. Unoptimised, it often works by chance, so its author may not know. */
-const nb_function *nb_maker_without_return(const nb_functions *functions);
