@@ -28,6 +28,7 @@ typedef struct {
      * at least one, and ends with NULL. */
     const struct nb_recogniser *const *recognisers;
     const nb_building *building; /* all zero for a subject that is confined */
+    bool untimed;                /* no time will be taken of it */
 } nb_load_settings;
 
 typedef struct {

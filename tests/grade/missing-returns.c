@@ -57,6 +57,17 @@ Test(grade_missing_returns, a_value_that_is_used_costs_memory_safety_alone) {
     nb_assert_contains(said, "compiled with -O0");
 }
 
+Test(grade_missing_returns, code_that_is_timed_is_optimised_all_the_same) {
+    const char *const path =
+        nb_test_file("a.c", STARTS "int same(int i) { if (i >= 0) return i; }\n"
+                                   "int find(char *t, char *p) {\n#ifdef __OPTIMIZE__\n" LOOP
+                                   " return same(i);\n#endif\n"
+                                   "return same(0) - 1; }\n");
+    const json_t *const row = ROW(0, "bench", path, "--call", "find(text, pattern)", "--result",
+                                  "first", "--text", "abc", "--pattern", "bc");
+    cr_expect_str_eq(nb_row_text(row, "status"), "ok");
+}
+
 Test(grade_missing_returns, a_bare_return_is_found_in_a_header) {
     nb_test_file("b.h", STARTS "int find(char *t, char *p) {\n" LOOP
                                " return i;\nif (*p) return; else return 'a' - 'b';\n}\n");

@@ -124,7 +124,10 @@ static bool verify(const nb_arguments *arguments, request *self, nb_error *error
 static nb_exit run(const nb_arguments *arguments, nb_error *error) {
     request self = {0};
     nb_exit status = NB_EXIT_ERROR;
-    if (nb_selection_read(arguments, NB_ALL_KINDS, "*", &self.selection, error)) {
+    const bool has_flags = nb_selection_read_flags(arguments, &self.selection, error);
+    self.selection.subjects.untimed = true;
+    if (has_flags &&
+        nb_selection_add_operands(arguments, NB_ALL_KINDS, "*", &self.selection, error)) {
         self.results = nb_results_new(self.selection.conditions.seed);
         nb_interrupt_defer();
         if (nb_shard_read(arguments, "verify", &self.shard, &self.results, error) &&

@@ -69,7 +69,8 @@ static bool add(nb_subjects *subjects, const char *name, const request *asked, b
     };
     nb_strings_split(&subject.options, asked->options, ":");
     nb_load_settings settings = {&subjects->calling, nb_recognisers,
-                                 subjects->confined ? &(nb_building){0} : &subjects->building};
+                                 subjects->confined ? &(nb_building){0} : &subjects->building,
+                                 subjects->untimed};
     if (asked->named) {
         settings.calling = &asked->named->calling;
         settings.building = &asked->named->building;

@@ -16,6 +16,7 @@ typedef struct {
     nb_building building;
     const char *alphabet; /* of the inputs on which foreign code is recognised; or NULL */
     bool confined;
+    bool untimed;           /* no time will be taken of them */
     bool from_project_file; /* a name may be that of a subject in the working folder's */
 } nb_subjects;
 

@@ -260,8 +260,10 @@ static bool mark_all(nb_marking *marking, nb_grade *grade, nb_error *error) {
 
 bool nb_submission_select(const nb_rubric *rubric, const char *path, nb_subjects *selected,
                           nb_error *error) {
-    *selected = (nb_subjects){
-        .calling = rubric->calling, .alphabet = rubric->domain.alphabet_text, .confined = true};
+    *selected = (nb_subjects){.calling = rubric->calling,
+                              .alphabet = rubric->domain.alphabet_text,
+                              .confined = true,
+                              .untimed = true};
     selected->calling.assignment = rubric->name;
     if (is_of_prefix_codes(rubric))
         selected->calling.convention = "huffman";

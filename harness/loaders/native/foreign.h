@@ -30,5 +30,6 @@ typedef struct {
     bool usual_headers;         /* it needs those that an online judge supplies */
     bool short_library;         /* it compiles as short-library.h says */
     bool may_lack_value;        /* a function may end without one; see missing-returns.h */
+    bool optimised_regardless;  /* of such a function, since it may be timed */
     bool lacks_unlisted_return; /* one such is not among `functions`, as a lambda is not */
 } nb_foreign;

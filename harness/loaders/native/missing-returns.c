@@ -5,6 +5,7 @@
 #include "harness/loaders/compiler/recipes.h"
 #include "harness/loaders/compiler/tokens.h"
 #include "harness/loaders/native/call-sites.h"
+#include "harness/loaders/native/plan-option.h"
 #include "harness/loaders/native/reading.h"
 
 #include <string.h>
@@ -242,17 +243,9 @@ static bool is_used(inquiry *self, size_t index) {
     return used;
 }
 
-static unsigned long plan_of(const nb_subject *subject) {
-    static const char option[] = "plan=";
-    for (size_t i = 0; i < subject->options.count; i++)
-        if (strncmp(subject->options.items[i], option, strlen(option)) == 0)
-            return strtoul(subject->options.items[i] + strlen(option), NULL, 10);
-    return 0;
-}
-
 bool nb_settle_missing_returns(const nb_subject *subject, nb_error *error) {
     nb_foreign *const foreign = subject->loader_data;
-    const unsigned long plan = plan_of(subject);
+    const unsigned plan = nb_plan_of(subject);
     const nb_candidate *const chosen = &foreign->candidates.items[foreign->chosen];
     nb_buffer call = {0};
     bool ok = true;
@@ -289,7 +282,7 @@ void nb_add_missing_return_flags(const nb_foreign *foreign, nb_compilation *job)
     nb_strings_split(&job->cxx_flags, "-fsanitize=unreachable -fno-sanitize=return", " ");
     if (!checked)
         nb_strings_add(&job->cxx_flags, "-fsanitize-undefined-trap-on-error");
-    if (timed && nb_uses_missing_value(foreign))
+    if (timed && !foreign->optimised_regardless && nb_uses_missing_value(foreign))
         nb_strings_add(&job->flags, "-O0");
     nb_strings_printf(&job->flags, "-DNB_PROBED(code)=%s", timed ? "" : "code");
     for (size_t i = 0; i < foreign->functions.count; i++) {

@@ -4,8 +4,8 @@
  * nobody wants the value. So that no result depends on such luck:
  *
  *   - no build takes that place for one that cannot be reached;
- *   - if the value is used, the timed build is not optimised, and so answers as its author's did,
- *     and the checked build reports the place when it is reached;
+ *   - if the value is used, the checked build reports the place when it is reached, and unless
+ *     times are taken, the timed build is not optimised, and so answers as its author's did;
  *   - the other builds, whose probes overwrite the register, return what was most likely meant.
  *
  * gcc names these functions while it describes the code, so finding them costs no compilation. */
@@ -24,7 +24,7 @@ bool nb_mark_missing_returns(nb_foreign *foreign, const char *warnings, nb_error
 /* Finds which of the values are used, now that the call is chosen. */
 bool nb_settle_missing_returns(const nb_subject *subject, nb_error *error);
 
-/* Whether one is used, so that the timed build is not optimised. */
+/* Whether one is used. */
 bool nb_uses_missing_value(const nb_foreign *foreign);
 
 /* Adds the flags that give the marks their meaning in this build. */

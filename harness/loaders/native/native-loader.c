@@ -225,12 +225,13 @@ static bool supply_headers(const nb_foreign *self, const nb_load_settings *setti
 }
 
 /* The calls were tried unoptimised, in case one of them used a missing value. */
-static bool settle_missing_returns(nb_subject *subject, nb_error *error) {
+static bool settle_missing_returns(nb_subject *subject, bool untimed, nb_error *error) {
     nb_foreign *const self = subject->loader_data;
     if (!nb_settle_missing_returns(subject, error))
         return false;
-    if (nb_uses_missing_value(self))
+    if (untimed && nb_uses_missing_value(self))
         return true;
+    self->optimised_regardless = true;
     free(subject->objects[NB_BUILD_TIMED]);
     subject->objects[NB_BUILD_TIMED] = NULL;
     nb_error_places places;
@@ -251,7 +252,7 @@ static bool find_call(nb_subject *subject, const nb_load_settings *settings, nb_
     if (outcome->status == NB_STATUS_OK && grounds == NB_GROUNDS_NONE)
         report_unrecognised(subject, settings);
     if (outcome->status == NB_STATUS_OK && self->may_lack_value &&
-        !settle_missing_returns(subject, error))
+        !settle_missing_returns(subject, settings->untimed, error))
         return false;
     if (outcome->status != NB_STATUS_OK)
         return true;
@@ -278,8 +279,9 @@ static void note_how_compiled(nb_subject *subject) {
         note_compiled(subject, "with", self->cxx_standard, "it needs in place of gnu++17");
     if (self->submission.misnamed)
         note_compiled(subject, "as", "C++", "it is although its name ends in .c");
-    if (nb_uses_missing_value(self))
-        note_compiled(subject, "with", "-O0", "is slow, since a function lacks a return");
+    if (self->may_lack_value && !self->optimised_regardless)
+        note_compiled(subject, "with", "-O0",
+                      "its author probably used, since a function lacks a return");
     if (self->usual_headers)
         note_compiled(subject, "with", "the usual headers", "an online judge supplies");
     for (size_t i = 0; i < self->hidden_names.count; i++)

@@ -2,14 +2,9 @@
  * worker calls such code is in the subject's options, so these are changed meanwhile. */
 #pragma once
 
+#include "harness/loaders/native/plan-option.h"
 #include "harness/loaders/native/reading.h"
 #include "harness/runtime/worker/worker.h"
-
-/* The rest of the option that has this start, such as "regex="; or NULL. */
-const char *nb_subject_option(const nb_subject *subject, const char *start);
-
-/* Its nb_call_plan, or 0 if it has none. */
-unsigned nb_plan_of(const nb_subject *subject);
 
 /* Each of these two returns the options as they were, for nb_restore_options. */
 nb_strings nb_change_option(nb_subject *subject, const char *start, const char *value);
