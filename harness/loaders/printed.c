@@ -143,15 +143,19 @@ static bool is_only_y(nb_bytes printed) {
     return has_y && letters == 1;
 }
 
+bool nb_says_no(nb_bytes printed) {
+    static const char *const no[] = {"no", "not", "false", NULL};
+    return has_word(printed, no);
+}
+
 bool nb_says_yes(nb_bytes printed) {
     static const char *const yes[] = {"yes", "true", "found", "occurs", "exists", "present", NULL};
     static const char *const weak_yes[] = {"1", "match", "matched", "success", "successful", NULL};
     /* These cancel only a weak yes, as in "match failed", since a table may be named "fail". */
     static const char *const weak_no[] = {"fail", "failed", "fails", "unsuccessful", NULL};
-    static const char *const no[] = {"no", "not", "false", NULL};
     return (is_only_y(printed) || has_word(printed, yes) ||
             (has_word(printed, weak_yes) && !has_word(printed, weak_no))) &&
-           !has_word(printed, no);
+           !nb_says_no(printed);
 }
 
 bool nb_has_aside(nb_line_reader *reader, nb_bytes printed) {

@@ -14,6 +14,9 @@ void nb_line_reader_free(nb_line_reader *reader);
  * the whole match if that does. */
 size_t nb_read_lines(nb_line_reader *reader, nb_bytes printed, nb_buffer *numbers);
 
+/* Whether it has a word such as "not". */
+bool nb_says_no(nb_bytes printed);
+
 /* Whether it has a word such as "found" or "yes", and none such as "not"; or is just "y". */
 bool nb_says_yes(nb_bytes printed);
 

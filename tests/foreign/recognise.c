@@ -98,6 +98,14 @@ Test(foreign_recognise, one_answer_for_all_inputs_is_no_ground_for_swapping_the_
                    "'kmp(text, pattern)' --result first. That is a guess");
 }
 
+Test(foreign_recognise, a_guess_rests_on_what_is_returned_and_printed) {
+    expect_reading("int kmp(char *t, char *p) { return strncmp(t, p, strlen(p)) ? -1 : 1; }", 0,
+                   "--result found. That is a guess");
+    expect_reading("int kmp(char *t, char *p) { puts(strncmp(t, p, strlen(p)) ? \"not found\" : "
+                   "\"found\"); return strlen(t) + 5; }",
+                   0, "--result found. That is a guess");
+}
+
 Test(foreign_recognise, lengths_come_with_the_nul_that_main_gives_unless_the_call_is_given) {
     const char *const file =
         source("a.c", "char *kmp(char *t, int n, char *p, int m) { return strstr(t, p); }\n"

@@ -64,6 +64,22 @@ Test(grade_misreading, a_ban_through_a_guessed_call_puts_all_at_stake) {
            0, 1);
 }
 
+#define EXAMPLES CHECK("Examples", "answers", "examples")
+
+Test(grade_misreading, under_a_guess_the_input_shown_is_wrong_however_it_is_read) {
+    nb_assert_contains(expect(EXAMPLES, "a.c", "int search(char *t, char *p) { return 0; }", 0, 1),
+                       ", which has no match");
+    nb_assert_contains(expect(EXAMPLES, "c.c", "int search(char *t, char *p) { return 1; }", 0, 1),
+                       ", which has a match");
+    const char *const said =
+        expect(EXAMPLES, "b.c",
+               HEADERS "int search(char *t, char *p) { char *at = strstr(t, p);\n"
+                       "if (at == t) abort(); return at ? 77 : 78; }",
+               0, 1);
+    nb_assert_contains(said, "crash: ");
+    nb_assert_contains(said, "abccccc");
+}
+
 Test(grade_misreading, a_memory_error_is_charged_once) {
     expect(PRINTS CHECK("Safety", "memory-safety", "plain") PLAIN, "a.c",
            FIND("volatile char *b = malloc(20); b[20] = 1; free((char *)b);"), 0, 1);

@@ -1,6 +1,7 @@
 #include "harness/jobs/grade/capacity.h"
 
 #include "harness/base/memory.h"
+#include "harness/jobs/grade/one-input.h"
 
 #include <string.h>
 
@@ -20,21 +21,23 @@ typedef struct {
 } search;
 
 /* Text "ccabbcc" and pattern "abb", in the rubric's first letters. */
-static bool try_sizes(search *self, size_t n, size_t m, bool *failed, nb_error *error) {
+static bool verify_sizes(const search *self, size_t n, size_t m, nb_verification *verification,
+                         nb_error *error) {
     const nb_alphabet *const alphabet = &self->options.domain.alphabet;
-    nb_region text = {0};
-    if (!nb_region_resize(&text, n, error))
-        return false;
-    uint8_t *const match = text.data + n - MARGIN - m;
-    memset(text.data, alphabet->letters[nb_min(2, alphabet->count - 1)], n);
+    uint8_t *const text = nb_allocate(n, 1);
+    uint8_t *const match = text + n - MARGIN - m;
+    memset(text, alphabet->letters[nb_min(2, alphabet->count - 1)], n);
     memset(match, alphabet->letters[1], m);
     match[0] = alphabet->letters[0];
-    const nb_bytes pattern = {match, m};
-    const nb_workload workload = {"text", &text, &pattern, .pattern_count = 1, .n = n, .m = m};
-    nb_verify_options options = self->options;
-    options.given.workload = &workload;
-    nb_verification verification;
-    const bool ok = nb_verify_subject(self->marking->submission, &options, &verification, error);
+    const bool ok = nb_verify_one_input(self->marking, self->options, (nb_bytes){text, n},
+                                        (nb_bytes){match, m}, verification, error);
+    free(text);
+    return ok;
+}
+
+static bool try_sizes(search *self, size_t n, size_t m, bool *failed, nb_error *error) {
+    nb_verification verification = {0};
+    const bool ok = verify_sizes(self, n, m, &verification, error);
     const nb_outcome *const outcome = &verification.head.outcome;
     /* Arithmetic that overflows on a long pattern is no limit of a buffer. */
     *failed = ok && verification.has_counterexample && outcome->fault != NB_FAULT_UNDEFINED;
@@ -43,7 +46,6 @@ static bool try_sizes(search *self, size_t n, size_t m, bool *failed, nb_error *
         nb_feedback_add_fault(&self->found.shown, &verification, "An input that shows it");
     }
     nb_verification_free(&verification);
-    nb_region_free(&text);
     return ok;
 }
 

@@ -176,6 +176,23 @@ static bool charge(nb_marking *self, const nb_criterion *check, const nb_verific
     return ok;
 }
 
+/* The first examples are there to show that it searches at all, so any plain input serves. */
+static bool charge_under_guess(nb_marking *self, const nb_criterion *check,
+                               const nb_verification *verification, nb_mark *mark,
+                               nb_error *error) {
+    nb_verification plainer = {0};
+    nb_buffer remark = {0};
+    const bool ok =
+        nb_seek_plainer_fault(self, options_for(self, check), &plainer, &remark, error) &&
+        (plainer.has_counterexample
+             ? charge(self, check, &plainer, "An input that shows it", mark, error)
+             : charge(self, check, verification, smallest, mark, error));
+    nb_buffer_add_string(&mark->feedback, nb_buffer_string(&remark));
+    nb_buffer_free(&remark);
+    nb_verification_free(&plainer);
+    return ok;
+}
+
 static bool hangs_again(const nb_marking *self, const nb_verification *verification) {
     return self->has_hung && verification->head.outcome.status == NB_STATUS_TIMEOUT;
 }
@@ -304,6 +321,9 @@ static bool judge(nb_marking *self, const nb_criterion *check, const nb_verifica
         return judge_without_charged(self, check, verification, mark, error);
     } else if (mixed && hangs_again(self, verification)) {
         doubt(verification, "It hangs again", mark);
+    } else if (self->guessed && is_wrong_match(self, verification) &&
+               strcmp(verification->group, "examples") == 0) {
+        return charge_under_guess(self, check, verification, mark, error);
     } else {
         return charge(self, check, verification, smallest, mark, error);
     }

@@ -1,8 +1,11 @@
 #include "harness/jobs/grade/misreading.h"
 
+#include "harness/base/escape.h"
 #include "harness/base/memory.h"
-#include "harness/kinds/respell.h"
+#include "harness/jobs/grade/one-input.h"
+#include "harness/kinds/searcher/native/probing.h"
 #include "harness/kinds/searcher/native/whole-program.h"
+#include "harness/kinds/searcher/search.h"
 
 #include <string.h>
 
@@ -19,18 +22,100 @@ static unsigned plan_of(const nb_subject *subject) {
     return is_foreign_matcher(subject) ? nb_plan_of(subject) : 0;
 }
 
+/* Until the options that this returns are restored, a call's answer is its raw response. */
+static nb_strings ask_for_raw(nb_subject *subject) {
+    char *const plan = nb_format("%u", nb_raw_plan(plan_of(subject)));
+    const nb_strings before = nb_change_option(subject, "plan=", plan);
+    free(plan);
+    return before;
+}
+
 /* It appends nothing if the call ends in a fault. */
 static bool add_printed(const nb_marking *marking, nb_bytes text, nb_bytes pattern,
                         nb_buffer *printed, nb_error *error) {
     nb_subject *const subject = marking->submission;
-    char *const plan = nb_format("%u", plan_of(subject) | NB_PLAN_RAW);
-    const nb_strings before = nb_change_option(subject, "plan=", plan);
+    const nb_strings before = ask_for_raw(subject);
     nb_outcome ignored;
     nb_worker *const worker = nb_worker_new(subject, NB_BUILD_TIMED, marking->conditions);
     const bool ok = nb_run_for_output(worker, text, pattern, printed, &ignored, error);
     nb_worker_free(worker);
     nb_restore_options(subject, before);
-    free(plan);
+    return ok;
+}
+
+/* `digest` is of all that it printed, and of what it returned and stored unless its answer is read
+ * from its output. It is 0 if the call ends in a fault. */
+static bool digest_response(const nb_marking *marking, const nb_question *question,
+                            uint64_t *digest, nb_error *error) {
+    nb_subject *const subject = marking->submission;
+    const size_t first = plan_of(subject) & NB_PLAN_PRINTED ? NB_RAW_OUTPUT : 0;
+    const nb_strings before = ask_for_raw(subject);
+    const nb_case asked = {
+        nb_buffer_bytes(&question->text),
+        nb_buffer_bytes(&question->pattern),
+        {NB_PLACE_LENIENT, .stop_after = NB_RAW_LONGEST, .keep = NB_RAW_LONGEST}};
+    nb_answers answers = {0};
+    nb_worker *const worker = nb_worker_new(subject, NB_BUILD_TIMED, marking->conditions);
+    const bool ok = nb_worker_search(worker, &asked, 1, NULL, &answers, error);
+    const bool answered = ok && answers.count == 1 && answers.items[0].kept >= NB_RAW_OUTPUT;
+    uint64_t mixed = 0;
+    for (size_t i = first; answered && i < answers.items[0].kept; i++)
+        mixed = nb_mix(mixed + answers.items[0].offsets[i] + 1);
+    *digest = answered ? mixed | 1 : 0;
+    nb_answers_free(&answers);
+    nb_worker_free(worker);
+    nb_restore_options(subject, before);
+    return ok;
+}
+
+/* Replaces the verification, unless that has a counterexample already. */
+static bool verify_one(const nb_marking *marking, nb_verify_options options,
+                       const nb_question *question, nb_verification *verification,
+                       nb_error *error) {
+    return verification->has_counterexample ||
+           nb_verify_one_input(marking, options, nb_buffer_bytes(&question->text),
+                               nb_buffer_bytes(&question->pattern), verification, error);
+}
+
+static void tell_of_twin(nb_buffer *remark, const nb_subject *subject, const nb_question *twin,
+                         bool has_match) {
+    nb_buffer_printf(remark, "It %s the same for the text ",
+                     plan_of(subject) & NB_PLAN_PRINTED ? "prints" : "gives");
+    nb_quote_briefly(remark, nb_buffer_bytes(&twin->text));
+    nb_buffer_printf(remark,
+                     ", which has %s match. So one of the two is wrong, whatever it means.\n",
+                     has_match ? "a" : "no");
+}
+
+bool nb_seek_plainer_fault(const nb_marking *marking, nb_verify_options options,
+                           nb_verification *plainer, nb_buffer *remark, nb_error *error) {
+    static const char *const texts[] = {"cccabcc", "ccabccc", "abccccc", "cccccab"};
+    const nb_subject *const subject = marking->submission;
+    if (!is_foreign_matcher(subject) || options.domain.alphabet.count < 2 ||
+        !nb_domain_has_sizes(&options.domain, strlen(texts[0]), 2))
+        return true;
+    nb_question without = {0};
+    nb_question with = {0};
+    nb_spell_probe(subject, "ccccccc", "ab", &without);
+    uint64_t denial = 0;
+    bool ok = digest_response(marking, &without, &denial, error) &&
+              (denial != 0 || verify_one(marking, options, &without, plainer, error));
+    for (size_t i = 0; ok && denial != 0 && !plainer->has_counterexample && i < NB_COUNT(texts);
+         i++) {
+        nb_spell_probe(subject, texts[i], "ab", &with);
+        uint64_t response = 0;
+        ok = digest_response(marking, &with, &response, error);
+        if (ok && (response == 0 || response == denial))
+            ok = verify_one(marking, options, &with, plainer, error);
+        if (!ok || response != denial)
+            continue;
+        const bool misses = plainer->has_counterexample;
+        ok = verify_one(marking, options, &without, plainer, error);
+        if (ok && plainer->has_counterexample && plainer->head.outcome.status == NB_STATUS_WRONG)
+            tell_of_twin(remark, subject, misses ? &without : &with, !misses);
+    }
+    nb_question_free(&with);
+    nb_question_free(&without);
     return ok;
 }
 
@@ -128,23 +213,17 @@ bool nb_doubt_counts(const nb_marking *marking, nb_mark *mark, nb_error *error) 
     const nb_subject *const subject = marking->submission;
     if (!is_foreign_matcher(subject))
         return true;
-    nb_buffer text = {0};
-    nb_buffer pattern = {0};
+    nb_question question = {0};
     nb_buffer printed = {0};
-    nb_buffer_add_string(&text, "bdbcadcabbdaceedb");
-    nb_buffer_add_string(&pattern, "ee");
-    nb_alphabet alphabet;
-    if (subject->alphabet && nb_alphabet_parse(subject->alphabet, &alphabet, &(nb_error){""}))
-        nb_respell(&alphabet, (nb_buffer *[]){&pattern, &text}, 2);
-    const bool ok =
-        add_printed(marking, nb_buffer_bytes(&text), nb_buffer_bytes(&pattern), &printed, error);
+    nb_spell_probe(subject, "bdbcadcabbdaceedb", "ee", &question);
+    const nb_bytes text = nb_buffer_bytes(&question.text);
+    const bool ok = add_printed(marking, text, nb_buffer_bytes(&question.pattern), &printed, error);
     if (ok && memmem(nb_buffer_string(&printed), printed.length, text.data, ECHOED_BYTES)) {
         mark->needs_review = true;
         nb_buffer_add_string(&mark->feedback, "It prints the text, and that work could not be told "
                                               "from the search's.\n");
     }
-    nb_buffer_free(&text);
-    nb_buffer_free(&pattern);
+    nb_question_free(&question);
     nb_buffer_free(&printed);
     return ok;
 }

@@ -11,6 +11,13 @@
 bool nb_doubt_printed_answer(const nb_marking *marking, const nb_verification *failure,
                              nb_mark *mark, nb_error *error);
 
+/* For a wrong answer under a reading that is only a guess. This seeks a failure that no other
+ * reading would excuse: a call that does not finish, or one response to a text with a match and to
+ * one without. If there is one, `plainer` has it as its counterexample, and `remark` may be told of
+ * the other text. `plainer` starts zeroed, and the caller frees it. */
+bool nb_seek_plainer_fault(const nb_marking *marking, nb_verify_options options,
+                           nb_verification *plainer, nb_buffer *remark, nb_error *error);
+
 /* A program may read a value that it was not given. `options` are those that show the failure. */
 bool nb_doubt_program_input(const nb_marking *marking, const nb_verify_options *options,
                             const nb_outcome *failure, nb_mark *mark, nb_error *error);

@@ -3,7 +3,6 @@
 #include "harness/base/memory.h"
 #include "harness/kinds/respell.h"
 #include "harness/kinds/searcher/oracle.h"
-#include "harness/kinds/searcher/question.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -51,8 +50,8 @@ static void keep_response(nb_probing *probe, const nb_answer *answer) {
 }
 
 /* An alphabet that is malformed is refused by whoever reads the domain. */
-static void spell(const nb_subject *subject, const char *text, const char *pattern,
-                  nb_question *question) {
+void nb_spell_probe(const nb_subject *subject, const char *text, const char *pattern,
+                    nb_question *question) {
     nb_question_set(question, nb_bytes_of(text), nb_bytes_of(pattern));
     nb_alphabet alphabet;
     if (subject->alphabet && nb_alphabet_parse(subject->alphabet, &alphabet, &(nb_error){""}) &&
@@ -68,7 +67,7 @@ bool nb_probes_run(nb_subject *subject, nb_probing *results, nb_error *error) {
     nb_question question = {0};
     bool ok = true;
     for (size_t i = 0, hangs = 0; ok && i < NB_PROBE_COUNT && hangs < MOST_HANGS; i++) {
-        spell(subject, probes[i][0], probes[i][1], &question);
+        nb_spell_probe(subject, probes[i][0], probes[i][1], &question);
         const nb_case asked = {nb_buffer_bytes(&question.text),
                                nb_buffer_bytes(&question.pattern),
                                {NB_PLACE_LENIENT, .dirty = true, .stop_after = NB_RAW_LONGEST,
@@ -94,7 +93,7 @@ bool nb_probe_sorting(nb_subject *subject, size_t *right, nb_error *error) {
     bool ok = true;
     *right = 0;
     for (size_t i = 0, hangs = 0; ok && i < NB_SORTING_PROBES && hangs < MOST_HANGS; i++) {
-        spell(subject, texts_to_sort[i], "a", &question);
+        nb_spell_probe(subject, texts_to_sort[i], "a", &question);
         const nb_case asked = {nb_buffer_bytes(&question.text),
                                nb_buffer_bytes(&question.pattern),
                                {NB_PLACE_LENIENT, .dirty = true}};
@@ -242,6 +241,29 @@ bool nb_probes_show_several(const nb_reading_rule *rule, const nb_probing *resul
     }
     nb_buffer_free(&offsets);
     return several && only_matches;
+}
+
+bool nb_probes_return_verdicts(const nb_probing *results) {
+    bool affirms = false;
+    for (const nb_probing *each = results; each < results + NB_PROBE_COUNT; each++) {
+        const nb_response *const response = &each->response;
+        if (each->answered &&
+            (response->returns != NB_RETURNS_NUMBER || response->value < -1 || response->value > 1))
+            return false;
+        affirms = affirms || response->value == 1;
+    }
+    return affirms;
+}
+
+bool nb_probes_print_verdicts(const nb_probing *results) {
+    bool says = false;
+    for (const nb_probing *each = results; each < results + NB_PROBE_COUNT; each++) {
+        if (strpbrk(nb_buffer_string(&each->printed), "0123456789"))
+            return false;
+        says = says || (each->answered && (nb_says_yes(each->response.printed) ||
+                                           nb_says_no(each->response.printed)));
+    }
+    return says;
 }
 
 /* Where the number is last printed by itself, or NULL. */

@@ -1,12 +1,14 @@
 /* Runs a call on a few easy inputs, and measures how well a reading explains its responses. */
 #pragma once
 
+#include "harness/kinds/searcher/question.h"
 #include "harness/loaders/native/reading.h"
 #include "harness/runtime/worker/subject.h"
 
 enum {
     NB_PROBE_COUNT = 10,
     NB_SORTING_PROBES = 6,
+    NB_LEAST_FIT = 6,   /* one match is found, and none where there is none */
     NB_LUCKY_SCORE = 7, /* a wrong call can get this much by chance */
     NB_FULL_SCORE = 34
 };
@@ -18,6 +20,16 @@ typedef struct {
     int out[NB_RAW_ITEMS];
     nb_buffer printed;
 } nb_probing;
+
+/* The plan that asks for raw responses. Those travel as offsets, so it must tell them all. */
+static inline unsigned nb_raw_plan(unsigned plan) {
+    return plan % (1U << NB_PLAN_EXTENT_SHIFT) | NB_PLAN_RAW |
+           (unsigned)NB_TELLS_ALL << NB_PLAN_EXTENT_SHIFT;
+}
+
+/* Sets the question, respelt if the subject's alphabet lacks one of its letters. */
+void nb_spell_probe(const nb_subject *subject, const char *text, const char *pattern,
+                    nb_question *question);
 
 /* The subject's options must ask for raw responses. `results` has NB_PROBE_COUNT items, here and
  * below, and the caller frees what each has `printed`. */
@@ -33,6 +45,12 @@ bool nb_probes_show_offsets(nb_reading_rule rule, bool worded, const nb_probing 
 /* Whether the rule finds nothing but matches, and more than one in some text. Such code is meant to
  * give them all, however many it loses. */
 bool nb_probes_show_several(const nb_reading_rule *rule, const nb_probing *results);
+
+/* Whether it returns 1 at times, and otherwise only 0 or -1. */
+bool nb_probes_return_verdicts(const nb_probing *results);
+
+/* Whether it says in words if there is a match, and prints no number. */
+bool nb_probes_print_verdicts(const nb_probing *results);
 
 /* An expression for the number that ends a line and follows the words which the code puts before a
  * match's offset, in whatever language. To be freed; NULL if it prints no such words. */

@@ -71,8 +71,8 @@ static void set_options(nb_subject *subject, size_t number, const nb_candidate *
                         unsigned plan, const char *regex) {
     nb_strings_free(&subject->options);
     nb_strings_printf(&subject->options, "call=%zu", number);
-    nb_strings_printf(&subject->options, "plan=%u",
-                      plan | candidate->plan | (unsigned)subject->extent << NB_PLAN_EXTENT_SHIFT);
+    plan |= candidate->plan | (unsigned)subject->extent << NB_PLAN_EXTENT_SHIFT;
+    nb_strings_printf(&subject->options, "plan=%u", plan & NB_PLAN_RAW ? nb_raw_plan(plan) : plan);
     if (regex)
         nb_strings_printf(&subject->options, "regex=%s", regex);
     const nb_calling *const given = &candidate->described;
@@ -122,15 +122,19 @@ static bool may_start_at(int base, const nb_calling *calling, const choice *trie
            (tried->regex ? !calling->print_regex : !calling->result && !calling->convention);
 }
 
-/* What its type suggests, which decides for a function that gets nothing right. */
-static bool is_natural(size_t form, const nb_candidate *candidate) {
+/* What its type and the shape of its responses suggest, for a function that gets nothing right. */
+static bool is_natural(size_t form, const nb_candidate *candidate, const nb_probing *results) {
     const bool lists =
         candidate->returns == NB_TYPE_VECTOR || nb_mentions_any(candidate->call, "out nb_store");
+    const bool says = !lists && !candidate->yes_or_no && nb_probes_print_verdicts(results);
+    const bool is_void = candidate->returns == NB_TYPE_VOID;
     const char *const result = lists                                ? "array"
-                               : candidate->yes_or_no               ? "found"
-                               : candidate->returns == NB_TYPE_VOID ? "printed"
+                               : candidate->yes_or_no || says       ? "found"
+                               : is_void                            ? "printed"
+                               : nb_probes_return_verdicts(results) ? "found"
                                                                     : "first";
-    return strcmp(forms[form].result, result) == 0;
+    return strcmp(forms[form].result, result) == 0 &&
+           forms[form].printed == (says || strcmp(result, "printed") == 0);
 }
 
 /* Of two that explain as much, the one that tells every offset wins even if those are wrong: a
@@ -165,7 +169,7 @@ static void try_reading(choice tried, const nb_calling *calling, const nb_candid
             tried.score = score * candidate->weight * forms[tried.form].weight;
         } else {
             tried.grounds = candidate->credible ? NB_GROUNDS_LOOKS : NB_GROUNDS_NONE;
-            tried.score = is_natural(tried.form, candidate);
+            tried.score = 2 * (right >= NB_LEAST_FIT) + is_natural(tried.form, candidate, results);
         }
         if (is_better(&tried, best))
             *best = tried;
@@ -289,7 +293,14 @@ static bool try_candidate(nb_subject *subject, const nb_calling *calling, size_t
         infer_type(candidate, results);
     else if (ok && !calling->input && !calling->arguments)
         ok = nb_probe_at_terminal(subject, results, &waits, error);
-    try_readings(number, candidate, calling, results, best);
+    choice its = {.learnt = best->learnt, .score = -1};
+    try_readings(number, candidate, calling, results, &its);
+    /* One right answer may choose a reading but not a call, since a search's helper gets as much.
+     */
+    if (its.grounds != NB_GROUNDS_ANSWERS && its.score > 0)
+        its.score = 1;
+    if (is_better(&its, best))
+        *best = its;
     if (waits && best->candidate == number && best->grounds == NB_GROUNDS_ANSWERS)
         candidate->plan |= NB_PLAN_WAITS;
     for (size_t i = 0; i < NB_PROBE_COUNT; i++)
