@@ -193,3 +193,22 @@ Test(grade_fairness, a_note_says_that_only_the_first_match_was_asked_for) {
         json_dumps(json_object_get(ROW(0, "grade", "--rubric", rubric, file), "notes"), 0),
         "Only the first match was asked for");
 }
+
+Test(grade_fairness, a_fault_that_shows_now_and_then_in_any_group_is_charged_once) {
+    const char *const sums = "unsigned sum = 0; for (int i = 0; i < n; i++) sum += t[i] & 255;";
+    expect(grade(ENDS MIXED, sums, "sum % 23 == 16"), 0, 1);
+    expect(grade(ENDS MIXED, sums, "sum % 23 == 16 || i == 0 || i + m == n"), 0, 0);
+}
+
+Test(grade_fairness, a_miss_at_one_distance_from_the_start_is_no_limit_of_size) {
+    const json_t *const row = grade(LONG, "", "i == 13 || n > 60");
+    nb_assert_contains(feedback(row, 0), "n <= 48");
+}
+
+Test(grade_fairness, a_trace_that_costs_a_count_puts_long_inputs_at_stake) {
+    expect(grade(LONG COUNTS,
+                 "int printf(const char *, ...); volatile char c; if (n > 1000) for (;;) "
+                 "printf(\"%9999d\", n); for (int i = 0; i < 40 * n; i++) c = t[i % n];",
+                 "0"),
+           0, 8);
+}

@@ -35,12 +35,29 @@ static bool verify_sizes(const search *self, size_t n, size_t m, nb_verification
     return ok;
 }
 
+/* A wrong shift misses the match at some distances from the start and not at others. A full buffer
+ * is as wrong on a slightly longer text. */
+static bool is_wrong_beyond(const search *self, size_t n, size_t m, bool *wrong, nb_error *error) {
+    nb_verification verification = {0};
+    bool ok = true;
+    for (size_t longer = n + 1; ok && *wrong && longer < n + SHORT_PATTERN &&
+                                nb_domain_has_sizes(&self->options.domain, longer, m);
+         longer++) {
+        ok = verify_sizes(self, longer, m, &verification, error);
+        *wrong = verification.has_counterexample;
+    }
+    nb_verification_free(&verification);
+    return ok;
+}
+
 static bool try_sizes(search *self, size_t n, size_t m, bool *failed, nb_error *error) {
     nb_verification verification = {0};
-    const bool ok = verify_sizes(self, n, m, &verification, error);
+    bool ok = verify_sizes(self, n, m, &verification, error);
     const nb_outcome *const outcome = &verification.head.outcome;
     /* Arithmetic that overflows on a long pattern is no limit of a buffer. */
     *failed = ok && verification.has_counterexample && outcome->fault != NB_FAULT_UNDEFINED;
+    if (*failed && outcome->status == NB_STATUS_WRONG)
+        ok = is_wrong_beyond(self, n, m, failed, error);
     if (*failed && self->found.status == NB_STATUS_OK) {
         self->found.status = outcome->status;
         nb_feedback_add_fault(&self->found.shown, &verification, "An input that shows it");

@@ -136,9 +136,15 @@ static bool allow_for_capacity(nb_marking *self, const nb_criterion *check,
     return payer == check || run_groups(self, check, verification, error);
 }
 
+static void note_slowness(nb_marking *self, const nb_criterion *check, nb_status status) {
+    if (status == NB_STATUS_TIMEOUT || status == NB_STATUS_OUTPUT_LIMIT)
+        self->too_slow = check;
+}
+
 static void charge_for_capacity(nb_marking *self, nb_mark *mark) {
     const nb_capacity *const capacity = &self->capacity;
     nb_marking_note_fault(self, capacity->status);
+    note_slowness(self, capacity->payer, capacity->status);
     mark->needs_review = self->fails_plain && capacity->status == NB_STATUS_WRONG;
     if (mark->needs_review)
         nb_buffer_add_string(&mark->feedback,
@@ -153,13 +159,32 @@ static void charge_for_capacity(nb_marking *self, nb_mark *mark) {
     nb_buffer_add_string(&mark->feedback, ", where it works.\n");
 }
 
+static bool is_of_mixed_group(const nb_verification *verification) {
+    static const char *const groups[] = {"exhaustive", "random", "periodic", "near-misses",
+                                         "sentinels"};
+    for (size_t i = 0; i < NB_COUNT(groups); i++)
+        if (strcmp(verification->group, groups[i]) == 0)
+            return true;
+    return false;
+}
+
+/* A search that errs on plain inputs errs on those of any group, whatever else they have. */
+static bool is_wrong_match(const nb_marking *self, const nb_verification *verification) {
+    return (self->rubric->kind->input_parts & NB_PART_PATTERN) &&
+           verification->head.outcome.status == NB_STATUS_WRONG;
+}
+
 static bool charge(nb_marking *self, const nb_criterion *check, const nb_verification *verification,
                    const char *lead, nb_mark *mark, nb_error *error) {
     const nb_status status = verification->head.outcome.status;
     nb_marking_note_fault(self, status);
+    if (is_about_size(check) && nb_capacity_may_explain(verification))
+        note_slowness(self, check, status);
     const bool of_answers = check->type == NB_CHECK_ANSWERS;
     if (of_answers && strcmp(verification->group, "plain") == 0)
         self->fails_plain = true;
+    if (of_answers && is_of_mixed_group(verification) && is_wrong_match(self, verification))
+        self->wrong_on_mixed = true;
     if (of_answers && (self->rubric->kind->input_parts & NB_PART_PATTERN))
         self->charged |= nb_trait_of_group(verification->group);
     if (check->type == NB_CHECK_MEMORY_SAFETY ||
@@ -226,15 +251,6 @@ static bool judge_without_trait(nb_marking *self, const nb_criterion *check,
     return ok;
 }
 
-static bool is_of_mixed_group(const nb_verification *verification) {
-    static const char *const groups[] = {"exhaustive", "random", "periodic", "near-misses",
-                                         "sentinels"};
-    for (size_t i = 0; i < NB_COUNT(groups); i++)
-        if (strcmp(verification->group, groups[i]) == 0)
-            return true;
-    return false;
-}
-
 /* A mixed group has every trait, so a fault that has cost the check of one would cost this too. The
  * check is run again without the inputs that have such a trait, and is lost only on another. */
 static bool judge_without_charged(nb_marking *self, const nb_criterion *check,
@@ -290,12 +306,6 @@ static bool judge_tried(const nb_marking *self, const nb_criterion *check,
         nb_buffer_add_string(&mark->feedback, "No input of this check fits its buffers.\n");
     mark->passed = !mark->needs_review;
     return true;
-}
-
-/* A search that errs on plain inputs errs on those of any group, whatever else they have. */
-static bool is_wrong_match(const nb_marking *self, const nb_verification *verification) {
-    return (self->rubric->kind->input_parts & NB_PART_PATTERN) &&
-           verification->head.outcome.status == NB_STATUS_WRONG;
 }
 
 static bool judge(nb_marking *self, const nb_criterion *check, const nb_verification *verification,
@@ -362,4 +372,42 @@ bool nb_check_cases(nb_marking *marking, const nb_criterion *check, nb_mark *mar
     }
     nb_verification_free(&verification);
     return ok;
+}
+
+/* The fault that a group is made for shows in every sample of it. */
+static bool is_rarely_wrong(const nb_marking *self, const nb_criterion *check, bool *rarely,
+                            nb_error *error) {
+    nb_verify_options options = options_for(self, check);
+    options.unshrunk = true;
+    nb_verification verification = {0};
+    bool ok = true;
+    bool right = false;
+    bool wrong = false;
+    for (size_t sample = 0; ok && !(right && wrong) && sample < NB_SAMPLES; sample++) {
+        nb_keep_sample(&sample, &options);
+        ok = verify(self, &options, &verification, error);
+        right = right || (!has_failed(&verification) && verification.cases > 0);
+        wrong = wrong || is_wrong_match(self, &verification);
+    }
+    nb_verification_free(&verification);
+    *rarely = ok && right && wrong;
+    return ok;
+}
+
+bool nb_doubt_rare_failures(const nb_marking *marking, nb_mark *marks, nb_error *error) {
+    for (size_t i = 0; marking->wrong_on_mixed && i < marking->rubric->check_count; i++) {
+        const nb_criterion *const check = &marking->rubric->checks[i];
+        nb_mark *const mark = &marks[i];
+        if (mark->passed || mark->needs_review || mark->not_run ||
+            check->type != NB_CHECK_ANSWERS || check == marking->capacity.payer ||
+            check->groups.count != 1 || !nb_trait_of_group(check->groups.items[0]))
+            continue;
+        if (!is_rarely_wrong(marking, check, &mark->needs_review, error))
+            return false;
+        if (mark->needs_review)
+            nb_buffer_add_string(&mark->feedback,
+                                 "It is wrong on few of these inputs, and on others too, so the "
+                                 "fault may be one that costs another check.\n");
+    }
+    return true;
 }

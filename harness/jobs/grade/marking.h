@@ -25,15 +25,17 @@ typedef struct {
     nb_conditions conditions;
     nb_allowance *allowance;
     nb_capacity capacity;
-    nb_status first_fault;     /* ok until there is one */
-    nb_traits charged;         /* those of the groups on which a check has been lost */
-    nb_strings charged_places; /* the lines and arrays of the faults that have cost points */
+    const nb_criterion *too_slow; /* a check lost to time or output on long inputs, or NULL */
+    nb_status first_fault;        /* ok until there is one */
+    nb_traits charged;            /* those of the groups on which a check has been lost */
+    nb_strings charged_places;    /* the lines and arrays of the faults that have cost points */
     /* Guard pages and sanitizers are off, since a memory error has been charged for or they do not
      * work here. */
     bool lenient;
     bool memory_unjudged; /* a check of memory safety could not be finished */
     bool has_hung;        /* a check has been lost to a timeout */
     bool fails_plain;     /* a check has been lost on the group "plain" */
+    bool wrong_on_mixed;  /* one has been lost to a wrong match in a group that has every trait */
     /* How a check was lost on the group "plain-ascii", if to a byte below the letters. */
     bool misses_low_bytes;
     bool strays_on_low_bytes;

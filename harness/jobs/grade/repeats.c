@@ -82,11 +82,11 @@ bool nb_repeats_low_bytes(const nb_marking *marking, const nb_verification *fail
 }
 
 void nb_doubt_slowness(const nb_marking *marking, nb_mark *marks) {
-    const nb_capacity *const capacity = &marking->capacity;
-    if (!capacity->payer || capacity->status != NB_STATUS_TIMEOUT || !marking->counts_refuted)
+    if (!marking->too_slow || !marking->counts_refuted)
         return;
-    nb_mark *const mark = &marks[capacity->payer - marking->rubric->checks];
+    nb_mark *const mark = &marks[marking->too_slow - marking->rubric->checks];
     mark->needs_review = true;
-    nb_buffer_add_string(&mark->feedback, "It may be slow for the reason that costs a check of "
-                                          "counts.\n");
+    nb_buffer_add_string(
+        &mark->feedback,
+        "The extra work that costs a check of counts may be the cause of this too.\n");
 }

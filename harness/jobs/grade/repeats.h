@@ -12,6 +12,6 @@ void nb_repeats_note(nb_marking *marking, const nb_verification *failure, nb_mar
  * This says whether the failure is the second of those, and looks like the first. */
 bool nb_repeats_low_bytes(const nb_marking *marking, const nb_verification *failure);
 
-/* Work that grows too quickly also runs out of time on long inputs. So a check that is lost to
- * that needs review if a claim about the counts was refuted. */
+/* Work that grows too quickly also runs out of time, or prints too much, on long inputs. So a check
+ * that is lost to that needs review if a claim about the counts was refuted. */
 void nb_doubt_slowness(const nb_marking *marking, nb_mark *marks);

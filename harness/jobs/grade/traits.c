@@ -131,3 +131,16 @@ void nb_traits_leave_out(const nb_traits *unwanted, nb_verify_options *options) 
     options->left_out.holds = has_any;
     options->left_out.context = unwanted;
 }
+
+static bool is_outside_sample(const void *item, const void *context) {
+    const nb_buffer *const text = &((const nb_question *)item)->text;
+    size_t sum = 0;
+    for (size_t i = 0; i < text->length; i++)
+        sum += text->data[i];
+    return sum % NB_SAMPLES != *(const size_t *)context;
+}
+
+void nb_keep_sample(const size_t *sample, nb_verify_options *options) {
+    options->left_out.holds = is_outside_sample;
+    options->left_out.context = sample;
+}

@@ -21,5 +21,13 @@ bool nb_traits_may_explain(nb_traits charged, const nb_verification *verificatio
  * matcher or an index. */
 void nb_traits_leave_out(const nb_traits *unwanted, nb_verify_options *options);
 
+enum {
+    NB_SAMPLES = 4
+};
+
+/* Keeps one of so many samples into which a matcher's cases fall, whatever their traits. Its number
+ * is borrowed. */
+void nb_keep_sample(const size_t *sample, nb_verify_options *options);
+
 /* Whether the failing case came from such a group, and no longer has its trait. */
 bool nb_trait_is_lost(const nb_verification *verification);
