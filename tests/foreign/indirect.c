@@ -169,3 +169,18 @@ Test(foreign_indirect, a_text_that_is_read_byte_by_byte_is_followed) {
     cr_expect_eq(json_integer_value(json_object_get(row, "reads")), 10);
 }
 #endif
+
+#define OF_NUMBERS(parameters, lengths)                                                            \
+    "void search(" parameters ") { " lengths "for (int i = 0; i + m <= n; i++) { int j = 0;\n"     \
+    "  while (j < m && t[i + j] == p[j]) j++;\n  if (j == m) printf(\"%d\\n\", i); } }"
+
+Test(foreign_indirect, numbers_may_be_searched_and_their_reads_are_not_made_up) {
+    const json_t *const row =
+        ROW(0, "count", source("a.c", OF_NUMBERS("int t[], int p[], int n, int m", "")), INPUT);
+    cr_expect_eq(json_integer_value(json_object_get(row, "matches")), 3);
+    cr_expect_not(json_is_number(json_object_get(row, "reads")), "%s", json_dumps(row, 0));
+    nb_assert_contains(json_dumps(row, 0), "numbers that were made of the bytes");
+    expect_offsets(source("a.cpp", "#include <vector>\n" OF_NUMBERS(
+                                       "std::vector<int> &p, const std::vector<int> &t",
+                                       "int n = t.size(), m = p.size(); ")));
+}

@@ -152,6 +152,9 @@ static void note_missed_work(nb_subject *subject, uint64_t missed) {
         [NB_MISSED_TOO_FEW_READS] = "it was seen to read less than one byte of every m, so it "
                                     "gives up too soon or some of its work is hidden",
     };
+    /* The loader may know what made the loads that were not seen. */
+    if (missed == NB_MISSED_LOAD && subject->why_missed)
+        return;
     if (missed < NB_MISSED_COUNT && reasons[missed])
         subject->why_missed = reasons[missed];
 }

@@ -3,6 +3,7 @@
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/guesses.h"
 #include "harness/kinds/searcher/native/ranks.h"
+#include "harness/kinds/searcher/native/symbols.h"
 #include "harness/kinds/searcher/native/writing.h"
 #include "harness/loaders/compiler/tokens.h"
 #include "harness/loaders/native/reading.h"
@@ -275,6 +276,11 @@ static void add_global_calls(nb_candidates *list, const nb_submission *submissio
     add_indirect_calls(list, submission, functions, calling, nb_could_search_globals);
 }
 
+static void add_symbol_calls(nb_candidates *list, const nb_submission *submission,
+                             const nb_functions *functions, const nb_calling *calling) {
+    add_indirect_calls(list, submission, functions, calling, nb_could_search_symbols);
+}
+
 /* ---- Whole programs ---- */
 
 static nb_candidate *add_program(nb_candidates *list, unsigned plan) {
@@ -392,7 +398,7 @@ void nb_propose_searches(nb_candidates *candidates, const nb_submission *submiss
                          const nb_functions *functions, const nb_calling *calling, size_t round) {
     static void (*const later[])(nb_candidates *, const nb_submission *, const nb_functions *,
                                  const nb_calling *) = {add_programs, add_record_calls, add_forms,
-                                                        add_global_calls};
+                                                        add_global_calls, add_symbol_calls};
     nb_candidates_clear(candidates);
     candidates->write = nb_write_search;
     candidates->counted_as_plugin = false;

@@ -5,6 +5,7 @@
 #include "harness/kinds/searcher/native/globals.h"
 #include "harness/kinds/searcher/native/makers.h"
 #include "harness/kinds/searcher/native/members.h"
+#include "harness/kinds/searcher/native/symbols.h"
 #include "harness/loaders/compiler/tokens.h"
 
 #include <string.h>
@@ -119,6 +120,7 @@ typedef struct {
     const nb_functions *functions;
     nb_guess guess;
     bool counted;         /* plain strings have their length at index 0 */
+    bool widened;         /* the strings are given as symbols.h says */
     bool with_records;    /* a builder may take the pattern as a record */
     nb_strings variables; /* the arguments that name the records and counters made so far */
 } preparation;
@@ -168,6 +170,8 @@ static bool stands_for_string(const nb_parameter *parameter) {
 
 static const char *string_argument(preparation *made, const nb_function *function,
                                    const nb_parameter *parameter, bool of_pattern) {
+    if (made->widened)
+        return of_pattern ? NB_PATTERN_SYMBOLS : NB_TEXT_SYMBOLS;
     if (parameter->type == NB_TYPE_RECORD || (made->counted && parameter->type == NB_TYPE_CHARS))
         return new_record(made, function, parameter, of_pattern);
     return of_pattern ? "pattern" : "text";
@@ -207,7 +211,7 @@ static void add_builder(preparation *made, const nb_function *builder, const cha
     nb_buffer_free(&arguments);
 }
 
-static bool names_global_table(const nb_functions *functions, const nb_function *function) {
+bool nb_names_global_table(const nb_functions *functions, const nb_function *function) {
     for (size_t i = 0; i < functions->global_count; i++)
         if (nb_is_table_type(functions->globals[i].variable.type) &&
             nb_mentions(function->body, functions->globals[i].variable.name))
@@ -225,7 +229,7 @@ static bool is_builder(const preparation *made, const nb_function *function) {
         made->with_records && has_table ? strings_of(functions, function) : texts_of(function);
     return strings == 1 && !is_main(function) && !constructor_for(functions, function) &&
            (has_table || function->returns == NB_TYPE_VOID ||
-            names_global_table(functions, function)) &&
+            nb_names_global_table(functions, function)) &&
            !nb_name_has_any(function->name, "print show display dump read input usage") &&
            !is_used_by_searcher(functions, function);
 }
@@ -465,7 +469,12 @@ static void keep_object(preparation *made, const nb_function *search, nb_buffer 
 
 void nb_guess_call(const nb_functions *functions, const nb_function *function, nb_guess guess,
                    nb_buffer *setup, nb_buffer *call) {
+    const bool widened = nb_could_search_symbols(functions, function);
+    const nb_function of_bytes = widened ? nb_symbols_write(setup, function) : *function;
+    function = widened ? &of_bytes : function;
+    guess.with_builders = guess.with_builders && !widened;
     preparation made = {.statements = setup,
+                        .widened = widened,
                         .functions = functions,
                         .guess = guess,
                         .counted = guess.from_1 && reads_length_byte(functions),

@@ -2,6 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/guesses.h"
+#include "harness/kinds/searcher/native/symbols.h"
 #include "harness/loaders/compiler/tokens.h"
 
 #include <ctype.h>
@@ -71,7 +72,7 @@ static algorithm algorithm_of(const ranking *self, const nb_function *function) 
 
 static bool is_search(const ranking *self, const nb_function *function) {
     return nb_could_search(function) || nb_could_search_records(self->functions, function) ||
-           nb_could_search_globals(self->functions, function);
+           nb_could_search_globals(self->functions, function) || nb_could_search_symbols(self->functions, function);
 }
 
 /* Horspool is a simpler Boyer-Moore, and either may go by the other's name. */

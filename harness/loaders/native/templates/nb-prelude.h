@@ -197,6 +197,10 @@ extern "C" {
         nb_copy[0] = (count);                                                                      \
         (nb_chars) __builtin_memcpy(nb_copy + 1, string, count) - 1;                               \
     })
+/* For a setup: puts each byte of a string in an item of an array or a vector of numbers. */
+#define nb_widen(list, string, count)                                                              \
+    for (nb_int nb_i = 0; nb_i < (count); nb_i++)                                                  \
+    (list)[nb_i] = (string)[nb_i] & 255
 /* For a setup: gives a number the value that it had at the first call. */
 #define nb_renew(number)                                                                           \
     ({                                                                                             \
