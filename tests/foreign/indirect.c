@@ -180,7 +180,17 @@ Test(foreign_indirect, numbers_may_be_searched_and_their_reads_are_not_made_up) 
     cr_expect_eq(json_integer_value(json_object_get(row, "matches")), 3);
     cr_expect_not(json_is_number(json_object_get(row, "reads")), "%s", json_dumps(row, 0));
     nb_assert_contains(json_dumps(row, 0), "numbers that were made of the bytes");
-    expect_offsets(source("a.cpp", "#include <vector>\n" OF_NUMBERS(
-                                       "std::vector<int> &p, const std::vector<int> &t",
-                                       "int n = t.size(), m = p.size(); ")));
+    expect_offsets(source(
+        "a.cpp", "#include <vector>\n" OF_NUMBERS("std::vector<int> &p, const std::vector<int> &t",
+                                                  "int n = t.size(), m = p.size(); ")));
+}
+
+Test(foreign_indirect, one_string_may_be_global_and_the_other_an_argument) {
+    expect_offsets(source("a.c",
+                          "const char *book = \"call me\"; int skip[1];\n"
+                          "void find(char *word) { for (int i = *skip; book[i]; i++)\n"
+                          "if (!strncmp(book + i, word, strlen(word))) printf(\"%d \", i); }"));
+    expect_offsets(source("b.c", "char word[30] = \"me\";\n"
+                                 "void find(char *s) { for (int i = 0; s[i]; i++)\n"
+                                 "if (!strncmp(s + i, word, strlen(word))) printf(\"%d \", i); }"));
 }

@@ -25,13 +25,24 @@ static bool uses(const nb_functions *functions, const nb_function *function,
     return false;
 }
 
+static const nb_parameter *string_taken_by(const nb_function *function) {
+    for (size_t i = 0; i < function->count; i++)
+        if (nb_is_text_type(function->parameters[i].type))
+            return &function->parameters[i];
+    return NULL;
+}
+
 nb_global_strings nb_global_strings_of(const nb_functions *functions, const nb_function *function,
                                        bool swapped) {
+    const nb_parameter *const taken = string_taken_by(function);
     const nb_parameter *first = NULL;
     for (size_t i = 0; i < functions->global_count; i++) {
         const nb_parameter *const variable = &functions->globals[i].variable;
         if (!nb_is_text_type(variable->type) || !uses(functions, function, &functions->globals[i]))
             continue;
+        if (taken)
+            return nb_names_pattern(taken->name) != swapped ? (nb_global_strings){variable, NULL}
+                                                            : (nb_global_strings){NULL, variable};
         if (first)
             return nb_names_pattern(first->name) != swapped ? (nb_global_strings){variable, first}
                                                             : (nb_global_strings){first, variable};
@@ -71,9 +82,9 @@ static bool holds_length(const nb_functions *functions, const char *number, cons
 /* "n" or "m" if the global holds that length, or else NULL. */
 static const char *length_in(const nb_functions *functions, const char *number,
                              nb_global_strings strings) {
-    if (holds_length(functions, number, strings.text->name))
+    if (strings.text && holds_length(functions, number, strings.text->name))
         return "n";
-    if (holds_length(functions, number, strings.pattern->name))
+    if (strings.pattern && holds_length(functions, number, strings.pattern->name))
         return "m";
     return nb_mentions_any(number, "n N") ? "n" : nb_mentions_any(number, "m M") ? "m" : NULL;
 }
@@ -88,9 +99,11 @@ static void write_string(nb_buffer *setup, const nb_parameter *global, const cha
 
 void nb_globals_write(nb_buffer *setup, const nb_functions *functions, const nb_function *function,
                       nb_global_strings strings) {
-    write_string(setup, strings.text, "text", "n");
-    nb_buffer_add_string(setup, "; ");
-    write_string(setup, strings.pattern, "pattern", "m");
+    if (strings.text)
+        write_string(setup, strings.text, "text", "n");
+    nb_buffer_add_string(setup, strings.text && strings.pattern ? "; " : "");
+    if (strings.pattern)
+        write_string(setup, strings.pattern, "pattern", "m");
     for (size_t i = 0; i < functions->global_count; i++) {
         const nb_global *const global = &functions->globals[i];
         const char *const name = global->variable.name;

@@ -1,5 +1,5 @@
-/* Serves a search that takes no strings, but finds its text and its pattern in globals. The setup
- * puts them there, as the program's main would have. */
+/* Serves a search that finds its text, its pattern or both in globals. The setup puts them there,
+ * as the program's main would have. */
 #pragma once
 
 #include "harness/loaders/native/functions.h"
@@ -10,7 +10,8 @@ typedef struct {
 } nb_global_strings;
 
 /* The first two global strings that the function uses, itself or through one that it calls. Their
- * names suggest which is which, unless they are `swapped`. Both are NULL if there are fewer. */
+ * names suggest which is which, unless they are `swapped`. Both are NULL if there are fewer. A
+ * function that takes one string needs only the other, and the one that it takes is NULL. */
 nb_global_strings nb_global_strings_of(const nb_functions *functions, const nb_function *function,
                                        bool swapped);
 

@@ -92,8 +92,11 @@ bool nb_could_search_records(const nb_functions *functions, const nb_function *f
 }
 
 bool nb_could_search_globals(const nb_functions *functions, const nb_function *function) {
-    return !is_main(function) && strings_of(functions, function) == 0 &&
-           nb_global_strings_of(functions, function, false).text;
+    const size_t taken = texts_among(function);
+    if (is_main(function) || taken > 1 || strings_of(functions, function) != taken)
+        return false;
+    const nb_global_strings strings = nb_global_strings_of(functions, function, false);
+    return strings.text || strings.pattern;
 }
 
 bool nb_looks_secondary(const nb_functions *functions, const nb_function *function) {
@@ -278,7 +281,8 @@ static void add_global_builders(preparation *made, const nb_function *search,
                                 nb_global_strings strings) {
     for (size_t i = 0; i < made->functions->count; i++) {
         const nb_function *const function = &made->functions->items[i];
-        if (prepares(made->functions, function, search) && !works_on(function, strings.text->name))
+        if (prepares(made->functions, function, search) &&
+            !(strings.text && works_on(function, strings.text->name)))
             add_builder(made, function, NULL);
     }
 }
@@ -488,7 +492,7 @@ void nb_guess_call(const nb_functions *functions, const nb_function *function, n
             add_global_builders(&made, function, strings);
     }
     for (size_t i = 0; guess.with_builders && i < functions->count; i++)
-        if (is_builder(&made, &functions->items[i]))
+        if (&functions->items[i] != function && is_builder(&made, &functions->items[i]))
             add_builder(&made, &functions->items[i], NULL);
     const bool pattern_first =
         names_pattern_first(constructor ? constructor : function) != guess.strings_swapped;

@@ -31,7 +31,7 @@ bool nb_could_search(const nb_function *function);
  * made of strings. */
 bool nb_could_search_records(const nb_functions *functions, const nb_function *function);
 
-/* Whether it takes no string, and uses two that are globals. */
+/* Whether it takes one string or none, and uses global ones that make two. */
 bool nb_could_search_globals(const nb_functions *functions, const nb_function *function);
 
 /* Whether the name has one of the parts, which are separated by spaces, in any case of letters. */
