@@ -194,3 +194,16 @@ Test(foreign_indirect, one_string_may_be_global_and_the_other_an_argument) {
                                  "void find(char *s) { for (int i = 0; s[i]; i++)\n"
                                  "if (!strncmp(s + i, word, strlen(word))) printf(\"%d \", i); }"));
 }
+
+#define FROM_1(main_body)                                                                          \
+    "void find(char *t, int n, char *p, int m) { for (int i = 1; i + m - 1 <= n; i++)\n"           \
+    "  if (!memcmp(t + i, p + 1, m)) printf(\"%d\\n\", i); }\nint main() { " main_body " }"
+
+Test(foreign_indirect, strings_start_at_1_only_if_main_gives_them_so) {
+    expect_offsets(source("a.c", FROM_1("char t[] = \" abc\", p[] = \" b\"; find(t, 3, p, 1);")));
+    expect_offsets(source("b.c", FROM_1("static char t[9], p[9];\n"
+                                        "find(t, strlen(t + 1), p, strlen(p + 1));")));
+    const char *const faulty =
+        source("c.c", FROM_1("char t[] = \"abc\", p[] = \"b\"; find(t, 3, p, 1);"));
+    cr_expect_not(strstr(NEEDLEBENCH("find", faulty, INPUT).errors, "nb_from_1"));
+}

@@ -330,6 +330,25 @@ static bool reads_length_byte(const nb_functions *functions) {
     return false;
 }
 
+/* Whether main gives the function strings that start at index 1. A loop from 1 is no sign of that,
+ * since it is also a common fault in code that was copied from a textbook. */
+static bool gets_strings_from_1(const nb_functions *functions, const nb_function *function) {
+    const nb_function *const entry = nb_function_named(functions, "main");
+    if (!entry || !nb_mentions(entry->body, function->name))
+        return false;
+    size_t signs = 0;
+    for (nb_token token = {entry->body, 0}; (token = nb_next_token(token)).length > 0;) {
+        if (nb_token_is(token, "=")) {
+            const char *const value = token.start + 1 + strspn(token.start + 1, " ");
+            signs += value[0] == '"' && value[1] == ' ';
+        } else if (nb_token_is(token, "strlen")) {
+            const nb_token plus = nb_next_token(nb_next_token(nb_next_token(token)));
+            signs += nb_token_is(plus, "+") && nb_token_is(nb_next_token(plus), "1");
+        }
+    }
+    return signs >= 2;
+}
+
 static bool starts_at_1(const preparation *made, const char *body, const char *name) {
     return !made->guess.from_0 &&
            (made->counted || (made->guess.from_1 && made->with_records) ||
@@ -477,11 +496,15 @@ void nb_guess_call(const nb_functions *functions, const nb_function *function, n
     const nb_function of_bytes = widened ? nb_symbols_write(setup, function) : *function;
     function = widened ? &of_bytes : function;
     guess.with_builders = guess.with_builders && !widened;
+    /* The likelier way comes first, since it wins a tie. */
+    const bool counted = gets_strings_from_1(functions, function)
+                             ? !guess.from_1
+                             : guess.from_1 && reads_length_byte(functions);
     preparation made = {.statements = setup,
                         .widened = widened,
                         .functions = functions,
                         .guess = guess,
-                        .counted = guess.from_1 && reads_length_byte(functions),
+                        .counted = counted,
                         .with_records = !nb_could_search(function)};
     const nb_function *const constructor = constructor_for(functions, function);
     if (!constructor && nb_could_search_globals(functions, function)) {

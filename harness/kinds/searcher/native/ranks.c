@@ -72,7 +72,8 @@ static algorithm algorithm_of(const ranking *self, const nb_function *function) 
 
 static bool is_search(const ranking *self, const nb_function *function) {
     return nb_could_search(function) || nb_could_search_records(self->functions, function) ||
-           nb_could_search_globals(self->functions, function) || nb_could_search_symbols(self->functions, function);
+           nb_could_search_globals(self->functions, function) ||
+           nb_could_search_symbols(self->functions, function);
 }
 
 /* Horspool is a simpler Boyer-Moore, and either may go by the other's name. */

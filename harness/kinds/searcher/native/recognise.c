@@ -333,8 +333,10 @@ static void adopt(nb_subject *subject, const nb_calling *calling, choice best) {
     if (foreign->candidates.items[best.candidate].described.index)
         subject->why_no_counts =
             "an index's comparisons are seen only in a query that reads the text";
-    subject->why_missed = nb_mentions(foreign->candidates.items[best.candidate].setup, NB_WIDEN)
-        ? "it searches numbers that were made of the bytes, and those are not watched" : NULL;
+    subject->why_missed =
+        nb_mentions(foreign->candidates.items[best.candidate].setup, NB_WIDEN)
+            ? "it searches numbers that were made of the bytes, and those are not watched"
+            : NULL;
     subject->promised = nb_calling_follows(calling, "smart") ? SMART_PROMISE : NULL;
     use_reading(subject, &foreign->candidates.items[best.candidate], best);
 }
