@@ -179,6 +179,13 @@ Test(foreign_recognise, a_place_to_start_may_count_from_1_and_tracing_is_turned_
                    0, "kmp(text, pattern, 1, 0)");
 }
 
+Test(foreign_recognise, a_hash_gets_the_base_that_main_gives_it) {
+    expect_reading("int karp(char *t, char *p, int d, int q) { " EACH_MATCH
+                   "return i; return -1; }\n"
+                   "int main() { int d = 10, q = 11; return karp(\"12\", \"2\", d, q); }",
+                   0, "karp(text, pattern, 10, 101)");
+}
+
 Test(foreign_recognise, a_builder_of_a_global_table_may_return_a_number) {
     expect_offsets("a.c", "int table[1]; int build(char *p) { return table[0] = 1; }\n"
                           "void kmp(char *t, char *p) { " EACH_MATCH

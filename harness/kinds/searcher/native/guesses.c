@@ -109,9 +109,10 @@ bool nb_is_meant_to_search(const nb_functions *functions, const nb_function *fun
     for (size_t i = 0; i < functions->count; i++)
         alone = alone && (&functions->items[i] == function || is_main(&functions->items[i]));
     return alone ||
-           nb_name_has_any(function->name,
-                           "search find match index locate occur count contain strstr memmem "
-                           "naive brute kmp knuth morris boyer moore bm horspool rabin karp");
+           nb_name_has_any(
+               function->name,
+               "search find match index locate occur count contain strstr memmem "
+               "position substr naive brute kmp knuth morris boyer moore bm horspool rabin karp");
 }
 
 /* ---- The setup ---- */
@@ -311,10 +312,29 @@ static const char *table_for(preparation *made, const char *name) {
     return next < made->tables.count ? made->tables.items[next] : NULL;
 }
 
+static bool names_modulus(const char *name) {
+    return strcmp(name, "q") == 0 || nb_name_has_any(name, "prime mod");
+}
+
 const char *nb_hash_constant_for(const char *name) {
-    if (strcmp(name, "q") == 0 || nb_name_has_any(name, "prime mod"))
+    if (names_modulus(name))
         return "101";
     return strcmp(name, "d") == 0 || nb_name_has_any(name, "radix base alphabet") ? "256" : NULL;
+}
+
+/* The base that main sets, if it does. A greater one could overflow where the author's does not. */
+static const char *base_for(preparation *made, const char *name) {
+    const nb_function *const entry = nb_function_named(made->functions, "main");
+    for (nb_token token = {entry ? entry->body : "", 0};
+         (token = nb_next_token(token)).length > 0;) {
+        const nb_token value = nb_next_token(nb_next_token(token));
+        if (nb_token_is(token, name) && nb_token_is(nb_next_token(token), "=") &&
+            strtol(value.start, NULL, 10) > 1 && strchr(";,", *nb_next_token(value).start)) {
+            nb_strings_printf(&made->variables, "%.*s", (int)value.length, value.start);
+            return made->variables.items[made->variables.count - 1];
+        }
+    }
+    return nb_hash_constant_for(name);
 }
 
 /* Whether some function takes the first byte of a string for a bound or a length. */
@@ -356,12 +376,11 @@ static bool starts_at_1(const preparation *made, const char *body, const char *n
 }
 
 /* What the function's number of this name is given, or NULL for a length. */
-static const char *constant_for(const preparation *made, const nb_function *function,
-                                const char *name) {
+static const char *constant_for(preparation *made, const nb_function *function, const char *name) {
     if (nb_name_has_any(name, "print verbose debug trace show display"))
         return "0";
     if (nb_hash_constant_for(name))
-        return nb_hash_constant_for(name);
+        return names_modulus(name) ? nb_hash_constant_for(name) : base_for(made, name);
     if (has_tokens(function->body, "% @", name) && !nb_mentions_any(name, "n m N M") &&
         !nb_name_has_any(name, "len size"))
         return nb_hash_constant_for("modulus");
