@@ -68,6 +68,7 @@ const nb_flag nb_calling_flags[] = {
     {"has-prefix", "C", "says whether any key starts with `key`, which is not empty"},
     {"size", "C", "gives the number of keys"},
     {"destroy", "C", "frees `dict` or `index`"},
+    {"assignment", "NAME", "which to take of several algorithms in one submission, as in kmp"},
     {"with", "FILES", "a course's headers and sources, which are put beside the code"},
     {"runner", "COMMAND", "a program in any language that speaks the runner protocol"},
     {0},
@@ -130,6 +131,7 @@ bool nb_selection_read_flags(const nb_arguments *arguments, nb_selection *select
         if (strcmp(arguments->names.items[i], "with") == 0)
             nb_buffer_printf(&selection->with, "%s%s", selection->with.length > 0 ? "," : "",
                              arguments->values.items[i]);
+    selection->subjects.calling.assignment = nb_flag_value(arguments, "assignment");
     selection->subjects.calling.with = (const char *)selection->with.data;
     if (!nb_calling_check(&selection->subjects.calling, error))
         return false;

@@ -13,8 +13,7 @@ typedef struct {
     const char *destroy; /* an index or a dictionary */
     const char *runner;  /* the command of a program that speaks the runner protocol */
     const char *with;    /* a course's headers and sources, with commas between them */
-    /* A rubric's name. It is no flag, and only decides among several algorithms in Java or Python.
-     */
+    /* Decides among several algorithms. It is a flag but no key, and a rubric's name by default. */
     const char *assignment;
 } nb_calling;
 

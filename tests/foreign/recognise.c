@@ -164,6 +164,19 @@ Test(foreign_recognise, the_assigned_algorithm_is_graded_however_wrong_it_is) {
     expect_graded("kmp", source("b.c", FIRST_BY("IndexBF") FIRST_BY("search")), "'search(");
 }
 
+Test(foreign_recognise, a_replay_takes_the_algorithm_that_was_graded) {
+    const char *const rubric = nb_test_file(
+        "a.ini", "[rubric]\nname = hw3\n[A]\ntype = answers\ngroups = overlaps\nweight = 1\n");
+    const char *const file =
+        source("a.c", FIRST_BY("horspool") "int kmp(char *t, char *p) { return -1; }\n");
+    const nb_run run = NEEDLEBENCH("grade", "--rubric", rubric, "--assignment", "kmp", file);
+    const char *const replay = strstr(run.output, "needlebench verify");
+    cr_assert(replay, "%s", run.output);
+    const nb_run again = nb_run_shell(nb_format("%.*s", (int)strcspn(replay, "\n"), replay));
+    cr_expect_eq(again.exit_code, 1, "%s", run.output);
+    nb_assert_contains(again.errors, "'kmp(text, pattern)'");
+}
+
 Test(foreign_recognise, a_count_may_be_left_in_a_parameter_beside_one_of_work) {
     const nb_run run = NEEDLEBENCH(
         "count",

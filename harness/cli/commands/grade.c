@@ -42,7 +42,7 @@ static nb_terms terms_of(const nb_arguments *arguments) {
 }
 
 static bool is_of_call(const nb_flag *flag) {
-    return strcmp(flag->name, "with") != 0;
+    return strcmp(flag->name, "with") != 0 && strcmp(flag->name, "assignment") != 0;
 }
 
 /* A mistake in the course's files is the teacher's, and is found before any student is graded. */
@@ -63,6 +63,7 @@ static bool override(nb_rubric *rubric, const nb_arguments *arguments,
         if (is_of_call(flag) && nb_has_flag(arguments, flag->name))
             calling = selection->subjects.calling;
     calling.with = with;
+    calling.assignment = selection->subjects.calling.assignment;
     if (nb_has_flag(arguments, "seed"))
         rubric->conditions.seed = selection->conditions.seed;
     if (nb_has_flag(arguments, "timeout"))
@@ -76,7 +77,7 @@ static bool write_autograder(const nb_arguments *arguments, const nb_rubric *rub
                              nb_error *error) {
     nb_strings words = {0};
     for (const nb_flag *flag = nb_calling_flags; flag->name; flag++)
-        if (is_of_call(flag))
+        if (is_of_call(flag) || strcmp(flag->name, "assignment") == 0)
             nb_flags_spell(arguments, (nb_flag[]){*flag, {0}}, &words);
     nb_flags_spell(arguments, nb_condition_flags, &words);
     nb_flags_spell(arguments, nb_domain_flags, &words);

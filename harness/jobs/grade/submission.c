@@ -265,7 +265,8 @@ bool nb_submission_select(const nb_rubric *rubric, const char *path, nb_subjects
                               .alphabet = rubric->domain.alphabet_text,
                               .confined = true,
                               .untimed = true};
-    selected->calling.assignment = rubric->name;
+    if (!selected->calling.assignment)
+        selected->calling.assignment = rubric->name;
     if (is_of_prefix_codes(rubric))
         selected->calling.convention = "huffman";
     return nb_catalog_add_file(selected, path, error);

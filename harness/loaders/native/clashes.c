@@ -131,7 +131,7 @@ static const char *faulty_line(const nb_submission *submission, const nb_compile
     /* The text starts with its #line. */
     const char *line = submission->texts.items[file];
     for (size_t i = 0; *line && i < place->line; i++)
-        line += strcspn(line, "\n") + 1;
+        line = strchr(line, '\n') ? strchr(line, '\n') + 1 : "";
     return line;
 }
 

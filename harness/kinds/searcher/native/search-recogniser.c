@@ -1,8 +1,10 @@
 /* Recognises a matcher, or the query of an index, in C or C++ that was written for no harness. Code
  * for the SMART suite is told by the header that it includes, and is given stand-ins for that
  * suite's headers. */
+#include "harness/base/escape.h"
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/calls.h"
+#include "harness/kinds/searcher/native/ranks.h"
 #include "harness/kinds/searcher/native/recognise.h"
 #include "harness/loaders/compiler/tokens.h"
 
@@ -34,6 +36,30 @@ static bool prepare(const nb_submission *submission, nb_calling *calling, nb_err
     return ok;
 }
 
+static bool does_assignment_matter(const nb_foreign *foreign, const char *assignment) {
+    const nb_functions *const functions = &foreign->functions;
+    for (size_t i = 0; functions->count > 1 && i < functions->count; i++)
+        if (nb_rank_of(&foreign->submission, functions, &functions->items[i], assignment) !=
+            nb_rank_of(&foreign->submission, functions, &functions->items[i], NULL))
+            return true;
+    return false;
+}
+
+/* A replay has no rubric, and would otherwise take another of the code's algorithms. */
+static bool choose(nb_subject *subject, const nb_calling *calling, const nb_calling *given,
+                   nb_grounds *grounds, nb_error *error) {
+    static const char flag[] = " --assignment ";
+    if (calling->assignment && !calling->call && !strstr(subject->calling_flags, flag) &&
+        does_assignment_matter(subject->loader_data, calling->assignment)) {
+        nb_buffer flags = {0};
+        nb_buffer_printf(&flags, "%s%s", subject->calling_flags, flag);
+        nb_escape_shell(&flags, calling->assignment);
+        free(subject->calling_flags);
+        subject->calling_flags = (char *)flags.data;
+    }
+    return nb_choose_search(subject, calling, given, grounds, error);
+}
+
 const nb_recogniser nb_search_recogniser = {
     .sought = "function that searches a text for a pattern",
     .example = "--call 'search(text, n, pattern, m)' --result first",
@@ -41,6 +67,6 @@ const nb_recogniser nb_search_recogniser = {
     .applies = applies,
     .prepare = prepare,
     .propose = nb_propose_searches,
-    .choose = nb_choose_search,
+    .choose = choose,
     .choose_in_runner = nb_choose_search_in_runner,
 };
