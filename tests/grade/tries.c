@@ -29,6 +29,25 @@ Test(grade_tries, counts_tell_a_list_a_search_tree_and_a_hash_table_from_a_trie)
     cr_expect_eq(points_for_counts("entry *dict[1021]", "in_table(dict, key)"), 25);
 }
 
+Test(grade_tries, a_trie_may_clear_wide_nodes_but_not_go_through_all_its_words) {
+    const char *const file = nb_test_file(
+        "wide.c", "#include <stdlib.h>\n#include <string.h>\n"
+                  "typedef struct node { struct node *to[256]; int last; } node;\n"
+                  "node top; volatile int words, sum;\n"
+                  "int at(char *w, int adding) { node *t = &top;\n"
+                  "for (; t && *w; t = t->to[*w++ & 255]) if (adding && !t->to[*w & 255])\n"
+                  "t->to[*w & 255] = memset(malloc(sizeof *t), 0, sizeof *t);\n"
+                  "return t && (t->last |= adding); }\n"
+                  "void recount(void) { for (int i = 2 * words; i > 0; i--) sum++; }\n");
+    const char *const rubric = part_of_rubric("[Cost", NULL);
+    const char *const searches[] = {"recount(); at(key, 0)", "at(key, 0)"};
+    for (size_t i = 0; i < NB_COUNT(searches); i++) {
+        const json_t *const row = ROW(0, "grade", "--rubric", rubric, file, "--put",
+                                      "words++; at(key, 1)", "--get", searches[i]);
+        cr_expect_eq(nb_row_number(row, "score"), i ? 10 : 0, "%s", json_dumps(row, 0));
+    }
+}
+
 Test(grade_tries, a_trie_in_arrays_gets_full_marks_without_delete_or_other_bytes) {
     const json_t *const row = ROW(0, "grade", "--rubric", "word-trie", stores, "--put",
                                   "in_pool(key, 1)", "--get", "in_pool(key, 0)");

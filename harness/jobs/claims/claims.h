@@ -46,6 +46,9 @@ bool nb_test_check_subject(const nb_test *test, nb_subject *subject, nb_error *e
 /* Adds the one subject that `name` must stand for. */
 bool nb_select_rival(const char *name, nb_subjects *rivals, nb_error *error);
 
+/* The test of the `or_formula`, which it must have. That may be a growth beside a bound. */
+nb_test nb_other_test(const nb_test *test);
+
 /* Runs one test on one subject. `given` is the user's own text or keys, or NULL. `results` gets no
  * rows; its context notes the corpora. Free the evidence, which is empty after an error. */
 bool nb_test_claim(const nb_test *test, nb_subject *subject, const nb_input *given,

@@ -192,6 +192,17 @@ static bool test_formula(const nb_test *test, nb_subject *subject, const nb_inpu
     return ok;
 }
 
+nb_test nb_other_test(const nb_test *test) {
+    nb_test other = *test;
+    other.formula = test->or_formula;
+    other.or_formula = NULL;
+    nb_formula formula;
+    nb_error ignored;
+    if (nb_expression_parse(other.formula, &formula, &ignored) && nb_formula_is_growth(&formula))
+        other.sort = NB_GROWTH;
+    return other;
+}
+
 bool nb_test_claim(const nb_test *test, nb_subject *subject, const nb_input *given,
                    nb_conditions conditions, nb_results *results, nb_evidence *evidence,
                    nb_error *error) {
@@ -199,8 +210,7 @@ bool nb_test_claim(const nb_test *test, nb_subject *subject, const nb_input *giv
         return false;
     if (!test->or_formula || evidence->verdict != NB_REFUTED)
         return true;
-    nb_test other = *test;
-    other.formula = test->or_formula;
+    const nb_test other = nb_other_test(test);
     nb_evidence second;
     if (!test_formula(&other, subject, given, conditions, results, &second, error)) {
         nb_evidence_free(evidence);

@@ -50,6 +50,9 @@ static bool try_factor(const fitting *self, nb_test test, const nb_formula *form
     char *const text = scaled(formula, factor);
     test.formula = text;
     test.lenient = true;
+    /* A growth holds or not whatever the factor is. */
+    if (test.or_formula && nb_other_test(&test).sort == NB_GROWTH)
+        test.or_formula = NULL;
     nb_evidence evidence;
     const bool ok = nb_test_claim(&test, self->solution, NULL, self->rubric->conditions,
                                   self->results, &evidence, error);

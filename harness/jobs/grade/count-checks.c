@@ -144,8 +144,7 @@ static bool check_without_bytes(nb_marking *self, nb_test test, nb_mark *mark, n
         nb_say_memory_is_unseen(self->submission, &mark->feedback);
         return true;
     }
-    test.formula = test.or_formula;
-    test.or_formula = NULL;
+    test = nb_other_test(&test);
     nb_evidence evidence;
     const bool ok = run_test(self, test, &evidence, error);
     if (ok)

@@ -96,8 +96,9 @@ static bool read_short_test(const nb_rubric *rubric, const nb_ini_section *secti
     if (bound) {
         test->sort = NB_BOUND;
         test->formula = bound;
-        test->or_formula = NULL;
     }
+    if (bound || (test->or_formula && nb_other_test(test).sort == NB_GROWTH))
+        test->or_formula = NULL;
     return check_test(rubric, test, error) ||
            nb_fail(error, "at the short sizes: %s", error->message);
 }
@@ -145,8 +146,7 @@ static bool read_test(nb_rubric *rubric, const nb_ini_section *section, nb_crite
         return nb_fail(error, "it needs formula, datasets and n");
     if (!nb_ini_flag(section, "absent", &test->absent, error))
         return false;
-    nb_test other = *test;
-    other.formula = test->or_formula;
+    const nb_test other = test->or_formula ? nb_other_test(test) : (nb_test){0};
     if (other.formula && !check_test(rubric, &other, error))
         return nb_fail(error, "or-formula: %s", error->message);
     return check_test(rubric, test, error) && read_short_test(rubric, section, check, error) &&
