@@ -82,6 +82,22 @@ Test(foreign_tries, a_search_may_start_from_a_member_of_what_the_insert_takes) {
         "--put 'add(dict, key)' --get 'has(dict->top, key)'");
 }
 
+Test(foreign_tries, the_caller_may_have_to_give_a_structure_its_first_node) {
+    expect_certain(recognised("a.c", NODE MAKE
+                              "typedef struct trie { node *top; } trie;\n"
+                              "int has(trie *all, char *w) { node *t = all->top; FOLLOW(t, w);\n"
+                              "return t && t->last; }\n"
+                              "void add(trie *all, char *w) { node *t = all->top; if (t) " GROW
+                              "}\n"),
+                   "; dict->top = make()' --put 'add(dict, key)'");
+}
+
+Test(foreign_tries, calls_that_are_right_only_by_chance_are_not_taken_for_vague_names) {
+    nb_assert_contains(recognised("a.c", "void add(char *w) {}\n"
+                                         "int get_bit(char *w) { return *w & 1; }\n"),
+                       "no dictionary was recognised");
+}
+
 Test(foreign_tries, a_search_may_print_its_answer_in_any_language) {
     expect_certain(
         recognised("a.c", "#include <stdio.h>\n" NODE MAKE INSERT

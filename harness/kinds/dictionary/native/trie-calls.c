@@ -5,6 +5,9 @@
 
 #include <string.h>
 
+#define SEARCH_PARTS                                                                               \
+    "search find look contain check exist has member present query occur isword isaword is_word"
+
 static bool has_any_part(const char *name, const char *parts) {
     nb_strings list = {0};
     nb_strings_split(&list, parts, " ");
@@ -16,8 +19,7 @@ static bool has_any_part(const char *name, const char *parts) {
 }
 
 bool nb_is_named_for(const nb_function *function, nb_trie_role role) {
-    static const char search[] = "search find look contain check exist has member present query "
-                                 "get occur isword isaword is_word";
+    static const char search[] = SEARCH_PARTS " get";
     static const char *const parts[] = {
         [NB_ROLE_INSERT] = "inser add push store",
         [NB_ROLE_SEARCH] = search,
@@ -39,6 +41,17 @@ bool nb_is_named_for_search(const nb_function *function) {
 
 bool nb_is_named_for_insert(const nb_function *function) {
     return nb_is_named_for(function, NB_ROLE_INSERT) || nb_reads_file(function);
+}
+
+bool nb_are_plainly_named(nb_trie_pair pair) {
+    const char *const get = strcasestr(pair.search->name, "get");
+    const bool inserts =
+        nb_is_named_for(pair.insert, NB_ROLE_INSERT) ||
+        (nb_reads_file(pair.insert) &&
+         (nb_is_main(pair.insert) || has_any_part(pair.insert->name, "load build dict")));
+    return inserts && nb_is_named_for_search(pair.search) &&
+           (has_any_part(pair.search->name, SEARCH_PARTS " val mean count freq") ||
+            (get && strcasecmp(get, "get") == 0));
 }
 
 bool nb_is_main(const nb_function *function) {

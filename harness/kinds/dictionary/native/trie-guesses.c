@@ -45,7 +45,7 @@ static void add(guesser *self, nb_trie_pair functions, const nb_calling *calls, 
     }
     nb_candidates_add_described(candidates, calls);
     nb_candidate *const added = &candidates->items[candidates->count - 1];
-    added->credible = telling_names(functions) == 2;
+    added->credible = nb_are_plainly_named(functions);
     added->weight = nb_is_named_for(functions.search, NB_ROLE_PREFIX_TEST) ? 0 : weight;
     added->returns = functions.search->returns;
     added->unconfirmed = unconfirmed;

@@ -118,7 +118,9 @@ bool nb_probe_trie(nb_subject *subject, const nb_candidate *candidate, nb_trie_p
     if (confirmed != candidate->unconfirmed)
         return ok;
     const bool finds_prefixes = !(passed & 1U << PREFIX);
-    const bool answers = (passed & ~(1U << PREFIX)) && !(finds_prefixes && candidate->weight == 0);
+    /* Any function of a word may pass one probe by chance. */
+    const bool answers = __builtin_popcount(passed & ~(1U << PREFIX)) > !candidate->credible &&
+                         !(finds_prefixes && candidate->weight == 0);
     /* Whoever gets a node back may be meant to test its mark. Globals that nothing was called to
      * set up may be set up by main. A message or a code may have been misread. */
     const bool may_be_misused =

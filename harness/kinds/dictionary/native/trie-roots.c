@@ -67,7 +67,8 @@ static void add_if_it_makes(lister *self, const nb_function *function) {
     free(call);
 }
 
-static void add_for_root(lister *self, bool may_be_null) {
+/* Returns whether the code has a function that makes such a root. */
+static bool add_for_root(lister *self, bool may_be_null) {
     const size_t before = self->starts.count;
     /* A function that makes a node usually calls its constructor, and then does more. */
     for (int constructors = 0; constructors <= 1 && self->starts.count == before; constructors++)
@@ -96,6 +97,34 @@ static void add_for_root(lister *self, bool may_be_null) {
         free(call);
     }
     free(block);
+    return has_maker;
+}
+
+static bool is_node(const nb_functions *functions, const char *record) {
+    for (size_t i = 0; i < functions->member_count; i++)
+        if (strcmp(functions->members[i].owner, record) == 0 &&
+            strcmp(functions->members[i].variable.record, record) == 0)
+            return true;
+    return false;
+}
+
+/* A structure that holds the first node, and that nothing makes, is the caller's to fill in. */
+static void add_with_first_node(lister *self, const nb_member *member) {
+    const nb_parameter *const node = &member->variable;
+    if (strcmp(member->owner, self->root.record) != 0 || node->type != NB_TYPE_RECORD ||
+        node->depth != 1 || node->is_array || is_node(self->functions, member->owner))
+        return;
+    char *const place = nb_format("%s->%s", self->root.pointer, node->name);
+    lister inner = {.functions = self->functions,
+                    .root = {place, node->record},
+                    .is_global = true,
+                    .is_cxx = self->is_cxx};
+    add_for_root(&inner, false);
+    char *const block = allocation(self);
+    add(self, block, inner.starts.items[0].create, false);
+    free(block);
+    nb_trie_starts_free(&inner.starts);
+    free(place);
 }
 
 static bool is_global(const nb_functions *functions, nb_token name) {
@@ -148,9 +177,11 @@ nb_trie_starts nb_trie_starts_for(const nb_function *insert, const nb_functions 
                                   bool is_cxx) {
     const char *const record = nb_record_taken(insert);
     lister self = {.functions = functions, .root = {"dict", record}, .is_cxx = is_cxx};
-    if (record[0])
-        add_for_root(&self, nb_takes_root_by_address(insert) ||
-                                (!insert->owner[0] && nb_returns_root(insert, self.root)));
+    const bool may_be_null = nb_takes_root_by_address(insert) ||
+                             (!insert->owner[0] && nb_returns_root(insert, self.root));
+    if (record[0] && !add_for_root(&self, may_be_null) && !insert->owner[0])
+        for (size_t i = 0; i < functions->member_count; i++)
+            add_with_first_node(&self, &functions->members[i]);
     self.is_global = true;
     self.root = (nb_trie_root){NULL, ""};
     if (!record[0] && nb_reads_file(insert)) /* It may well make the root itself. */
