@@ -56,6 +56,17 @@ Test(grade_fairness, a_check_that_could_not_finish_is_not_passed) {
     expect(grade(SAFETY, HANGS_IF("m == 1"), "0"), 0, 1);
 }
 
+#define SHORT_TEXTS                                                                                \
+    CHECK("Safety", "memory-safety", "short-texts", 1) CHECK("Short", "answers", "short-texts", 2)
+
+Test(grade_fairness, a_call_of_exit_is_no_fault_of_memory) {
+    expect(grade(SHORT_TEXTS, "if (m > n) exit(1);", "0"), 0, 1);
+}
+
+Test(grade_fairness, a_second_crash_on_the_same_input_is_doubted) {
+    expect(grade(SHORT_TEXTS, "int raise(int); if (m > n) raise(15);", "0"), 0, 2);
+}
+
 Test(grade_fairness, an_example_keeps_the_trait_of_its_check) {
     const json_t *const row = grade(HIGH, "", "i + m == n || t[i] < 0");
     expect(row, 0, 0);

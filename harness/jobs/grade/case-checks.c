@@ -14,8 +14,13 @@ static bool has_failed(const nb_verification *verification) {
     return verification->head.outcome.status > NB_STATUS_UNSUPPORTED;
 }
 
-/* A timeout is not a fault of memory, so only the checks of answers take points for it. A build
- * that does not compile shows no input, and is nobody's. */
+static bool has_exited(const nb_outcome *outcome) {
+    static const char start[] = "exited with status ";
+    return strncmp(outcome->reason, start, strlen(start)) == 0;
+}
+
+/* A timeout or a call of exit is not a fault of memory, so only the checks of answers take points
+ * for it. A build that does not compile shows no input, and is nobody's. */
 static bool is_this_checks_fault(nb_check_type type, const nb_verification *verification) {
     const nb_outcome *const outcome = &verification->head.outcome;
     if (!has_failed(verification) || outcome->status == NB_STATUS_COMPILE_ERROR)
@@ -23,7 +28,7 @@ static bool is_this_checks_fault(nb_check_type type, const nb_verification *veri
     if (type == NB_CHECK_LEAKS)
         return outcome->fault == NB_FAULT_OUT_OF_MEMORY || outcome->fault == NB_FAULT_LEAK;
     return type == NB_CHECK_ANSWERS || outcome->status == NB_STATUS_MEMORY_ERROR ||
-           outcome->status == NB_STATUS_CRASH;
+           (outcome->status == NB_STATUS_CRASH && !has_exited(outcome));
 }
 
 static nb_faults allowed_by(const nb_marking *self, const nb_criterion *check) {

@@ -28,7 +28,7 @@ typedef struct {
     const nb_criterion *too_slow; /* a check lost to time or output on long inputs, or NULL */
     nb_status first_fault;        /* ok until there is one */
     nb_traits charged;            /* those of the groups on which a check has been lost */
-    nb_strings charged_places;    /* the lines and arrays of the faults that have cost points */
+    nb_strings charged_places;    /* the lines, arrays and inputs of faults that cost points */
     /* Guard pages and sanitizers are off, since a memory error has been charged for or they do not
      * work here. */
     bool lenient;

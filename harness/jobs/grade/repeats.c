@@ -50,12 +50,7 @@ static bool has_low_byte(const nb_verification *failure) {
     return false;
 }
 
-void nb_repeats_note(nb_marking *marking, const nb_verification *failure, nb_mark *mark) {
-    const nb_outcome *const outcome = &failure->head.outcome;
-    if (strcmp(failure->group, "plain-ascii") == 0 && has_low_byte(failure)) {
-        marking->misses_low_bytes = misses_a_match(failure);
-        marking->strays_on_low_bytes = has_place(outcome) && !is_past_the_end(outcome);
-    }
+static void note_place(nb_marking *marking, const nb_outcome *outcome, nb_mark *mark) {
     if (!has_place(outcome))
         return;
     char *const overrun = overrun_of(outcome);
@@ -71,6 +66,40 @@ void nb_repeats_note(nb_marking *marking, const nb_verification *failure, nb_mar
     if (overrun)
         nb_strings_add(&marking->charged_places, overrun);
     free(overrun);
+}
+
+/* A stray read brings in any value, with which the code may then fail on another line. */
+static void note_input(nb_marking *marking, const nb_verification *failure, nb_mark *mark) {
+    const nb_status status = failure->head.outcome.status;
+    if (!(marking->rubric->kind->input_parts & NB_PART_PATTERN) || !failure->has_counterexample ||
+        (status != NB_STATUS_MEMORY_ERROR && status != NB_STATUS_CRASH))
+        return;
+    nb_buffer input = {0};
+    for (size_t shown = NB_SHOWN_TEXT; shown <= NB_SHOWN_PATTERN; shown++) {
+        const nb_buffer *const string = &failure->counterexample.strings[shown];
+        for (size_t i = 0; i < string->length; i++)
+            nb_buffer_printf(&input, "%02x", string->data[i]);
+        nb_buffer_add_string(&input, ",");
+    }
+    if (!mark->needs_review &&
+        nb_strings_contain(&marking->charged_places, nb_buffer_string(&input))) {
+        mark->needs_review = true;
+        nb_buffer_add_string(&mark->feedback,
+                             "A fault on this input has already cost points. This check may fail "
+                             "by that one, or by another.\n");
+    }
+    nb_strings_add(&marking->charged_places, nb_buffer_string(&input));
+    nb_buffer_free(&input);
+}
+
+void nb_repeats_note(nb_marking *marking, const nb_verification *failure, nb_mark *mark) {
+    const nb_outcome *const outcome = &failure->head.outcome;
+    if (strcmp(failure->group, "plain-ascii") == 0 && has_low_byte(failure)) {
+        marking->misses_low_bytes = misses_a_match(failure);
+        marking->strays_on_low_bytes = has_place(outcome) && !is_past_the_end(outcome);
+    }
+    note_place(marking, outcome, mark);
+    note_input(marking, failure, mark);
 }
 
 bool nb_repeats_low_bytes(const nb_marking *marking, const nb_verification *failure) {
