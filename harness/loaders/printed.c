@@ -158,6 +158,15 @@ bool nb_says_yes(nb_bytes printed) {
            !nb_says_no(printed);
 }
 
+bool nb_says_found_at(nb_bytes printed) {
+    static const char *const phrases[] = {"found at", "occurs at",  "present at",
+                                          "match at", "matches at", "matched at"};
+    for (size_t i = 0; printed.length > 0 && i < NB_COUNT(phrases); i++)
+        if (strcasestr((const char *)printed.data, phrases[i]))
+            return !nb_says_no(printed);
+    return false;
+}
+
 bool nb_has_aside(nb_line_reader *reader, nb_bytes printed) {
     static const char *const words[] = {"debug", "dbg",    "trace", "i", "end",
                                         "ends",  "ending", "ended", NULL};

@@ -20,6 +20,9 @@ bool nb_says_no(nb_bytes printed);
 /* Whether it has a word such as "found" or "yes", and none such as "not"; or is just "y". */
 bool nb_says_yes(nb_bytes printed);
 
+/* Whether it has words such as "found at", and none such as "not". */
+bool nb_says_found_at(nb_bytes printed);
+
 /* Whether a line that the expression matches has a word such as "debug" or "ends", by which its
  * number need not be where a match starts. */
 bool nb_has_aside(nb_line_reader *reader, nb_bytes printed);

@@ -51,3 +51,18 @@ Test(reading, a_pointer_to_the_end_means_no_match_unless_a_convention_says_null)
         ROW(1, "verify", file, "--group", "examples", "--convention", "memmem");
     cr_expect_str_eq(nb_row_text(row, "status"), "wrong");
 }
+
+Test(reading, the_end_of_the_text_is_wrong_where_it_is_announced_as_a_match) {
+    const nb_reading_rule rule = {NB_TELLS_FIRST, true,
+                                  .lines = nb_line_reader_new("-?[0-9]+", &(nb_error){""})};
+    const char *const outputs[] = {"Found at10", "10", "Word to be found: 10", "found at -1",
+                                   "not found at 10"};
+    nb_buffer offsets = {0};
+    for (size_t i = 0; i < NB_COUNT(outputs); i++) {
+        const nb_response response = {.printed = nb_bytes_of(outputs[i])};
+        cr_expect_eq(nb_read_response(&rule, &response, TEXT_LENGTH, &offsets), i == 0, "%s",
+                     outputs[i]);
+    }
+    nb_buffer_free(&offsets);
+    nb_line_reader_free(rule.lines);
+}

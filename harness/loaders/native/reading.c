@@ -23,17 +23,20 @@ static int ascending(const void *a, const void *b) {
 
 /* A single match has more ways to say "none" than -1: any number before the first offset, the place
  * just after the text, and the greatest value of a type, as npos is. Any other place past the
- * text is wrong, since that is what a search that runs on too far returns. */
-static bool means_none(const nb_reading_rule *rule, int64_t number, size_t n) {
+ * text is wrong, since that is what a search that runs on too far returns. So is the place just
+ * after it, if the `words` that it is printed among call it a match's. */
+static bool means_none(const nb_reading_rule *rule, int64_t number, size_t n, nb_bytes words) {
     return number == -1 || (nb_tells_one_offset(rule->extent) &&
-                            (number < rule->base || number == (int64_t)n + rule->base ||
+                            (number < rule->base ||
+                             (number == (int64_t)n + rule->base && !nb_says_found_at(words)) ||
                              number == INT32_MAX || number == UINT32_MAX || number == INT64_MAX));
 }
 
-static size_t to_offsets(const nb_reading_rule *rule, size_t n, nb_buffer *numbers) {
+static size_t to_offsets(const nb_reading_rule *rule, size_t n, nb_bytes words,
+                         nb_buffer *numbers) {
     int64_t *const items = (int64_t *)numbers->data;
     const size_t count = numbers->length / sizeof *items;
-    if (count == 1 && means_none(rule, items[0], n))
+    if (count == 1 && means_none(rule, items[0], n, words))
         return 0;
     bool sorted = true;
     for (size_t i = 0; i < count; i++) {
@@ -66,7 +69,7 @@ static size_t read_printed(const nb_reading_rule *rule, nb_bytes printed, size_t
     if (rule->tallied)
         drop_tally(numbers);
     if (nb_tells_offsets(rule->extent))
-        return to_offsets(rule, n, numbers);
+        return to_offsets(rule, n, printed, numbers);
     const int64_t *const items = (const int64_t *)numbers->data;
     const size_t count = numbers->length / sizeof *items;
     /* The last number is the count. An expression without one matches once for each occurrence. */
@@ -107,7 +110,7 @@ size_t nb_read_response(const nb_reading_rule *rule, const nb_response *response
         for (size_t i = rule->extent == NB_TELLS_LAST && end > 0 ? end - 1 : 0; i < end; i++)
             add(offsets, response->out[i]);
     }
-    return to_offsets(rule, n, offsets);
+    return to_offsets(rule, n, (nb_bytes){0}, offsets);
 }
 
 nb_reading_rule nb_rule_of_plan(unsigned plan, const char *regex) {
