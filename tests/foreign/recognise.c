@@ -212,3 +212,30 @@ Test(foreign_recognise, a_yes_without_a_no_does_not_end_the_search_for_a_form) {
                    "if (!n && t[0] == 'h') abort(); if (!n) return puts(\"found\");\n" EACH_MATCH
                    "printf(\"%d\\n\", i); }");
 }
+
+Test(foreign_recognise, a_number_that_is_no_length_is_the_one_that_main_passes) {
+    expect_reading("void build(char *p, int *t, int k, int z) { while (z) t[--z] = k; }\n"
+                   "int kmp(char *t, char *p, int *to, int M) { int c = 0; " EACH_MATCH
+                   "c += to[200] == m && strlen(t) % M; return c; }\n"
+                   "int main() { int to[256], M; char p[] = \"a\"; M = 997; malloc(4 * M);\n"
+                   "build(p, to, strlen(p), 256); kmp(\"abc\", p, to, M); }",
+                   0, "build(pattern, t_1, m, 256)' --call 'kmp(text, pattern, t_1, 997)'");
+}
+
+Test(foreign_recognise, lengths_that_main_spells_out_are_still_lengths) {
+    expect_reading("int kmp(char *t, int a, char *p, int b) { int c = 0;\n"
+                   "for (int i = 0; i + b <= a; i++) c += !memcmp(t + i, p, b); return c; }\n"
+                   "int main() { int b = 1; kmp(\"abc\", 3, \"a\", b); }",
+                   0, "'kmp(text, n, pattern, m)'");
+}
+
+Test(foreign_recognise, a_shift_table_is_filled_as_main_fills_it) {
+    expect_offsets("a.c",
+                   "int by[128];\n"
+                   "void build(char *p) { for (; p[1]; p++) by[*p] = strlen(p) - 1; }\n"
+                   "void search(char *t, char *p) { int m = strlen(p), n = strlen(t);\n"
+                   "for (int i = 0; i + m <= n && by['#'] == m; i += by[t[i + m - 1]])\n"
+                   "if (!strncmp(t + i, p, m)) printf(\"%d\\n\", i); }\n"
+                   "int main() { char *pat = \"a\"; int k = strlen(pat);\n"
+                   "for (int i = 0; i < 128; i++) by[i] = k; build(pat); search(\"a\", pat); }");
+}

@@ -70,12 +70,17 @@ static bool is_given_length(nb_token token, const char *string) {
     return measures && of_string;
 }
 
+bool nb_gives_length(const char *body, const char *number, const char *string) {
+    for (nb_token token = {body, 0}; (token = nb_next_token(token)).length > 0;)
+        if (nb_token_is(token, number) && is_given_length(token, string))
+            return true;
+    return false;
+}
+
 static bool holds_length(const nb_functions *functions, const char *number, const char *string) {
     for (size_t i = 0; i < functions->count; i++)
-        for (nb_token token = {functions->items[i].body, 0};
-             (token = nb_next_token(token)).length > 0;)
-            if (nb_token_is(token, number) && is_given_length(token, string))
-                return true;
+        if (nb_gives_length(functions->items[i].body, number, string))
+            return true;
     return false;
 }
 

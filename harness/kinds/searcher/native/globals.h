@@ -19,3 +19,6 @@ nb_global_strings nb_global_strings_of(const nb_functions *functions, const nb_f
  * that the function uses get their first values back, since it was written to run once. */
 void nb_globals_write(nb_buffer *setup, const nb_functions *functions, const nb_function *function,
                       nb_global_strings strings);
+
+/* Whether the body assigns the string's length to the variable `number`. */
+bool nb_gives_length(const char *body, const char *number, const char *string);

@@ -1,6 +1,7 @@
 #include "harness/kinds/searcher/native/guesses.h"
 
 #include "harness/base/memory.h"
+#include "harness/kinds/searcher/native/from-main.h"
 #include "harness/kinds/searcher/native/global-answers.h"
 #include "harness/kinds/searcher/native/globals.h"
 #include "harness/kinds/searcher/native/makers.h"
@@ -8,6 +9,7 @@
 #include "harness/kinds/searcher/native/symbols.h"
 #include "harness/loaders/compiler/tokens.h"
 
+#include <limits.h>
 #include <string.h>
 
 static bool is_main(const nb_function *function) {
@@ -181,13 +183,61 @@ static const char *string_argument(preparation *made, const nb_function *functio
     return of_pattern ? "pattern" : "text";
 }
 
+/* Whether the body has these tokens in a row. They are separated by spaces, and "@" is `name`. */
+static bool has_tokens(const char *body, const char *tokens, const char *name) {
+    nb_strings wanted = {0};
+    nb_strings_split(&wanted, tokens, " ");
+    size_t agreeing = 0;
+    for (nb_token start = {body, 0};
+         agreeing < wanted.count && (start = nb_next_token(start)).length > 0;) {
+        agreeing = 0;
+        for (nb_token token = start;
+             agreeing < wanted.count &&
+             nb_token_is(token, *wanted.items[agreeing] == '@' ? name : wanted.items[agreeing]);
+             token = nb_next_token(token))
+            agreeing++;
+    }
+    const bool found = agreeing == wanted.count;
+    nb_strings_free(&wanted);
+    return found;
+}
+
+static bool measures(const nb_function *function, const char *string) {
+    return has_tokens(function->body, "strlen ( @ )", string) ||
+           has_tokens(function->body, "@ . size ( )", string) ||
+           has_tokens(function->body, "@ . length ( )", string);
+}
+
+/* The number up to `most` that main passes for the parameter, or NULL. Main may spell out the
+ * lengths of its example, so the function must have every length from elsewhere. */
+static const char *passed_by_main(preparation *made, const nb_function *function,
+                                  const nb_parameter *parameter, long most) {
+    size_t unmeasured = 0;
+    size_t lengths = 0;
+    for (const nb_parameter *each = function->parameters;
+         each < function->parameters + function->count; each++) {
+        unmeasured += stands_for_string(each) && !measures(function, each->name);
+        lengths += each->type == NB_TYPE_NUMBER && !each->by_reference &&
+                   !nb_hash_constant_for(each->name) &&
+                   nb_number_from_main(made->functions, function, each) < 0;
+    }
+    const long number = nb_number_from_main(made->functions, function, parameter);
+    if (number < 0 || number > most || lengths < unmeasured || parameter->by_reference ||
+        nb_mentions_any(parameter->name, "n m") || texts_among(function) == 0)
+        return NULL;
+    nb_strings_printf(&made->variables, "%ld", number);
+    return made->variables.items[made->variables.count - 1];
+}
+
 /* A table is long enough to be indexed by the pattern's positions or by bytes. */
 static const char *builder_argument(preparation *made, const nb_function *builder,
                                     const nb_parameter *parameter) {
     if (stands_for_string(parameter))
         return string_argument(made, builder, parameter, true);
-    if (!nb_is_table_type(parameter->type))
-        return "m";
+    if (!nb_is_table_type(parameter->type)) {
+        const char *const number = passed_by_main(made, builder, parameter, UCHAR_MAX + 1);
+        return number ? number : "m";
+    }
     const char *const table = new_table(made, parameter->name);
     if (parameter->type == NB_TYPE_INTS)
         nb_buffer_printf(next_statement(made), "%s %s[m + 257]", item_type(parameter), table);
@@ -251,31 +301,9 @@ static bool prepares(const nb_functions *functions, const nb_function *function,
            !nb_name_has_any(function->name, "print show display dump search find free clear reset");
 }
 
-/* Whether the body has these tokens in a row. They are separated by spaces, and "@" is `name`. */
-static bool has_tokens(const char *body, const char *tokens, const char *name) {
-    nb_strings wanted = {0};
-    nb_strings_split(&wanted, tokens, " ");
-    size_t agreeing = 0;
-    for (nb_token start = {body, 0};
-         agreeing < wanted.count && (start = nb_next_token(start)).length > 0;) {
-        agreeing = 0;
-        for (nb_token token = start;
-             agreeing < wanted.count &&
-             nb_token_is(token, *wanted.items[agreeing] == '@' ? name : wanted.items[agreeing]);
-             token = nb_next_token(token))
-            agreeing++;
-    }
-    const bool found = agreeing == wanted.count;
-    nb_strings_free(&wanted);
-    return found;
-}
-
 /* A builder may measure the text. Any other use suggests a second search, or an input routine. */
 static bool works_on(const nb_function *function, const char *text) {
-    const bool measures = has_tokens(function->body, "strlen ( @ )", text) ||
-                          has_tokens(function->body, "@ . size ( )", text) ||
-                          has_tokens(function->body, "@ . length ( )", text);
-    return nb_mentions(function->body, text) > (measures ? 1U : 0U);
+    return nb_mentions(function->body, text) > (measures(function, text) ? 1U : 0U);
 }
 
 static void add_global_builders(preparation *made, const nb_function *search,
@@ -375,8 +403,10 @@ static bool starts_at_1(const preparation *made, const char *body, const char *n
             has_tokens(body, "@ - 1", name) || has_tokens(body, "@ < 1", name));
 }
 
-/* What the function's number of this name is given, or NULL for a length. */
-static const char *constant_for(preparation *made, const nb_function *function, const char *name) {
+/* What the function's number is given, or NULL for a length. */
+static const char *constant_for(preparation *made, const nb_function *function,
+                                const nb_parameter *parameter) {
+    const char *const name = parameter->name;
     if (nb_name_has_any(name, "print verbose debug trace show display"))
         return "0";
     if (nb_hash_constant_for(name))
@@ -386,7 +416,12 @@ static const char *constant_for(preparation *made, const nb_function *function, 
         return nb_hash_constant_for("modulus");
     if (nb_name_has_any(name, "start from pos offset"))
         return starts_at_1(made, function->body, name) ? "1" : "0";
-    return nb_name_has_any(name, "max cap limit") ? "n + 1" : NULL;
+    if (nb_name_has_any(name, "max cap limit"))
+        return "n + 1";
+    /* A size may be that of main's own buffer, and a lone string leaves a global to measure. */
+    return nb_name_has_any(name, "len size") || texts_among(function) != 2
+               ? NULL
+               : passed_by_main(made, function, parameter, INT_MAX);
 }
 
 /* Whether the function leaves one number in the parameter, which is a reference or a pointer. */
@@ -490,7 +525,7 @@ static void add_arguments(nb_buffer *call, const nb_function *function, preparat
                 argument ? argument : receiver_for(function, parameter, made, &given->answer);
         } else if (receives_number(function, parameter)) {
             argument = counter_for(function, parameter, made, &given->answer);
-        } else if (!(argument = constant_for(made, function, parameter->name))) {
+        } else if (!(argument = constant_for(made, function, parameter))) {
             argument = given->m_next ? "m" : "n";
             given->m_next = !given->m_next;
         }
@@ -533,6 +568,8 @@ void nb_guess_call(const nb_functions *functions, const nb_function *function, n
         if (guess.with_builders)
             add_global_builders(&made, function, strings);
     }
+    if (guess.with_builders && nb_could_search(function))
+        nb_fills_from_main(setup, functions, function);
     for (size_t i = 0; guess.with_builders && i < functions->count; i++)
         if (&functions->items[i] != function && is_builder(&made, &functions->items[i]))
             add_builder(&made, &functions->items[i], NULL);

@@ -266,12 +266,14 @@ bool nb_probes_print_verdicts(const nb_probing *results) {
     return says;
 }
 
-/* Where the number is last printed by itself, or NULL. */
+/* Where the number is last printed by itself, or NULL. The fraction of a running time may equal it
+ * by chance. */
 static const char *last_printed(const char *printed, size_t number) {
     const char *found = NULL;
     for (const char *at = printed; (at = strpbrk(at, "0123456789"));) {
         char *end = NULL;
-        found = strtoul(at, &end, 10) == number ? at : found;
+        const bool is_fraction = at - printed > 1 && at[-1] == '.' && isdigit((uint8_t)at[-2]);
+        found = strtoul(at, &end, 10) == number && !is_fraction ? at : found;
         at = end;
     }
     return found;
