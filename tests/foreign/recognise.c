@@ -239,3 +239,13 @@ Test(foreign_recognise, a_shift_table_is_filled_as_main_fills_it) {
                    "int main() { char *pat = \"a\"; int k = strlen(pat);\n"
                    "for (int i = 0; i < 128; i++) by[i] = k; build(pat); search(\"a\", pat); }");
 }
+
+Test(foreign_recognise, the_string_functions_of_dos_are_supplied_unless_the_code_has_its_own) {
+    expect_offsets("a.c", "int strcmpi(int own) { return own; }\n"
+                          "void kmp(char *t, char *p) { char s[40], u[] = \"a-Z\";\n"
+                          "if (strcmp(strupr(u), \"A-Z\") || strcmp(_strlwr(u), \"a-z\") ||\n"
+                          "strcmp(strrev(u), \"z-a\") || stricmp(u, \"Z-A\") || strcmpi(0) ||\n"
+                          "stricmp(\"a\", \"B\") >= 0 || strcmp(itoa(-12, s, 10), \"-12\") ||\n"
+                          "strcmp(itoa(-1, s, 16), \"ffffffff\")) return;\n" EACH_MATCH
+                          "puts(itoa(i, s, 10)); }");
+}

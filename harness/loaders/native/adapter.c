@@ -183,6 +183,8 @@ static void add_sources(const nb_foreign *foreign, size_t adapted, nb_compilatio
         include_first("nb-usual.h", &job->flags);
     if (nb_needs_visual_functions(submission))
         include_first("nb-visual.h", &job->flags);
+    if (nb_name_dos_functions(submission, &job->flags))
+        include_first("nb-dos-strings.h", &job->flags);
 }
 
 static void gather_submission(const nb_foreign *foreign, nb_compilation *job) {

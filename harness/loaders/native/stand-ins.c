@@ -104,20 +104,20 @@ bool nb_replace_absent_header(nb_foreign *foreign, const nb_outcome *failure,
     return ok;
 }
 
-static bool is_visual_function(nb_token token) {
-    static const char *const names[] = {"scanf_s", "gets_s", "strcpy_s", "strcat_s", "printf_s"};
-    for (size_t i = 0; i < NB_COUNT(names); i++)
+static bool is_one_of(nb_token token, const char *const *names, size_t count) {
+    for (size_t i = 0; i < count; i++)
         if (nb_token_is(token, names[i]))
             return true;
     return false;
 }
 
-bool nb_needs_visual_functions(const nb_submission *submission) {
+/* Whether the code calls one of the names, and neither defines any nor uses one otherwise. */
+static bool only_calls(const nb_submission *submission, const char *const *names, size_t count) {
     bool called = false;
     for (size_t i = 0; i < submission->texts.count; i++) {
         for (nb_token token = {submission->texts.items[i], 0};
              (token = nb_next_token(token)).length > 0;) {
-            if (!is_visual_function(token))
+            if (!is_one_of(token, names, count))
                 continue;
             token = nb_next_token(token);
             if (!nb_token_is(token, "("))
@@ -129,4 +129,22 @@ bool nb_needs_visual_functions(const nb_submission *submission) {
         }
     }
     return called;
+}
+
+bool nb_needs_visual_functions(const nb_submission *submission) {
+    static const char *const names[] = {"scanf_s", "gets_s", "strcpy_s", "strcat_s", "printf_s"};
+    return only_calls(submission, names, NB_COUNT(names));
+}
+
+bool nb_name_dos_functions(const nb_submission *submission, nb_strings *flags) {
+    static const char *const names[][2] = {
+        {"strupr", "strupr"},   {"_strupr", "strupr"},   {"strlwr", "strlwr"},
+        {"_strlwr", "strlwr"},  {"strrev", "strrev"},    {"_strrev", "strrev"},
+        {"stricmp", "stricmp"}, {"_stricmp", "stricmp"}, {"strcmpi", "stricmp"},
+        {"itoa", "itoa"},       {"_itoa", "itoa"}};
+    const size_t before = flags->count;
+    for (size_t i = 0; i < NB_COUNT(names); i++)
+        if (only_calls(submission, names[i], 1))
+            nb_strings_printf(flags, "-D%s=nb_%s", names[i][0], names[i][1]);
+    return flags->count > before;
 }

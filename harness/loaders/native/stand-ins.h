@@ -16,3 +16,7 @@ const char *nb_stand_in_for(const char *header);
 
 /* Whether it calls scanf_s or its kin from Visual C++, and defines none of them itself. */
 bool nb_needs_visual_functions(const nb_submission *submission);
+
+/* Adds a flag for each function of nb-dos-strings.h that the code calls and does not define, which
+ * gives it the name that the code uses. Returns whether there is any. */
+bool nb_name_dos_functions(const nb_submission *submission, nb_strings *flags);
