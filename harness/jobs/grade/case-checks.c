@@ -1,6 +1,7 @@
 /* The checks of answers, of memory safety and of leaks. */
 #include "harness/base/memory.h"
 #include "harness/jobs/grade/capacity.h"
+#include "harness/jobs/grade/case-runs.h"
 #include "harness/jobs/grade/checks.h"
 #include "harness/jobs/grade/misreading.h"
 #include "harness/jobs/grade/repeats.h"
@@ -9,86 +10,6 @@
 #include <string.h>
 
 static const char smallest[] = "The smallest input found that shows it";
-
-static bool has_failed(const nb_verification *verification) {
-    return verification->head.outcome.status > NB_STATUS_UNSUPPORTED;
-}
-
-static bool has_exited(const nb_outcome *outcome) {
-    static const char start[] = "exited with status ";
-    return strncmp(outcome->reason, start, strlen(start)) == 0;
-}
-
-/* A timeout or a call of exit is not a fault of memory, so only the checks of answers take points
- * for it. A build that does not compile shows no input, and is nobody's. */
-static bool is_this_checks_fault(nb_check_type type, const nb_verification *verification) {
-    const nb_outcome *const outcome = &verification->head.outcome;
-    if (!has_failed(verification) || outcome->status == NB_STATUS_COMPILE_ERROR)
-        return false;
-    if (type == NB_CHECK_LEAKS)
-        return outcome->fault == NB_FAULT_OUT_OF_MEMORY || outcome->fault == NB_FAULT_LEAK;
-    return type == NB_CHECK_ANSWERS || outcome->status == NB_STATUS_MEMORY_ERROR ||
-           (outcome->status == NB_STATUS_CRASH && !has_exited(outcome));
-}
-
-static nb_faults allowed_by(const nb_marking *self, const nb_criterion *check) {
-    if (check->type == NB_CHECK_LEAKS)
-        return NB_FAULT_BIT(NB_FAULT_WRONG_ANSWER) | NB_SANITIZER_FAULTS;
-    if (check->type == NB_CHECK_MEMORY_SAFETY)
-        return NB_FAULT_BIT(NB_FAULT_WRONG_ANSWER) | NB_FAULT_BIT(NB_FAULT_LEAK);
-    /* Once stray accesses have cost their own check, they cost the others only where they change an
-     * answer. Nor do they end the grading. */
-    return NB_FAULT_BIT(NB_FAULT_LEAK) |
-           (self->lenient || check->essential ? NB_SANITIZER_FAULTS : 0U);
-}
-
-static nb_verify_options options_for(const nb_marking *self, const nb_criterion *check) {
-    return (nb_verify_options){.conditions = self->conditions,
-                               .jobs = 1,
-                               .groups = check->groups,
-                               .allowed = allowed_by(self, check),
-                               .first_fault_only = true,
-                               .domain = nb_capacity_domain(self),
-                               .density = self->rubric->density,
-                               .allowance = self->allowance};
-}
-
-/* Replaces the verification. */
-static bool verify(const nb_marking *self, const nb_verify_options *options,
-                   nb_verification *verification, nb_error *error) {
-    nb_verification_free(verification);
-    return nb_verify_subject(self->submission, options, verification, error);
-}
-
-/* A hang in one group must not hide a memory error in the next. If no group shows this check's
- * fault, the verification stays the one that was cut short. */
-static bool try_other_groups(nb_marking *self, const nb_criterion *check,
-                             nb_verification *verification, nb_error *error) {
-    nb_marking_note_timeout(self, verification->head.outcome.status);
-    nb_verify_options options = options_for(self, check);
-    bool ok = true;
-    for (size_t i = 0;
-         ok && i < check->groups.count && !is_this_checks_fault(check->type, verification); i++) {
-        if (strcmp(check->groups.items[i], verification->group) == 0)
-            continue;
-        options.groups = (nb_strings){&check->groups.items[i], 1};
-        nb_verification other = {0};
-        ok = verify(self, &options, &other, error);
-        const bool found = ok && is_this_checks_fault(check->type, &other);
-        nb_verification_free(found ? verification : &other);
-        if (found)
-            *verification = other;
-    }
-    return ok;
-}
-
-static bool run_groups(nb_marking *self, const nb_criterion *check, nb_verification *verification,
-                       nb_error *error) {
-    const nb_verify_options options = options_for(self, check);
-    return verify(self, &options, verification, error) &&
-           (!verification->has_counterexample || is_this_checks_fault(check->type, verification) ||
-            try_other_groups(self, check, verification, error));
-}
 
 static bool is_about_size(const nb_criterion *check) {
     static const char *const groups[] = {"plain-long", "long-texts", "long-patterns"};
@@ -120,13 +41,13 @@ static bool allow_for_capacity(nb_marking *self, const nb_criterion *check,
         !(is_about_size(check) || nb_capacity_may_explain(verification)))
         return true;
     const nb_criterion answers = {.type = NB_CHECK_ANSWERS};
-    if (!nb_capacity_find(self, options_for(self, &answers), error))
+    if (!nb_capacity_find(self, nb_options_of_check(self, &answers), error))
         return false;
     if (self->capacity.n == 0)
         return true;
     const nb_criterion *const payer = payer_from(self->rubric, check);
     const bool exceeds = exceeds_capacity(self, verification);
-    if (!is_about_size(payer) && !(exceeds && is_this_checks_fault(check->type, verification))) {
+    if (!is_about_size(payer) && !(exceeds && nb_is_fault_of_check(check->type, verification))) {
         /* No check is about size, and this one has failed for another reason. */
         nb_buffer_free(&self->capacity.shown);
         self->capacity = (nb_capacity){0};
@@ -138,7 +59,7 @@ static bool allow_for_capacity(nb_marking *self, const nb_criterion *check,
         nb_buffer_truncate(&self->capacity.shown, 0);
         nb_feedback_add_fault(&self->capacity.shown, verification, smallest);
     }
-    return payer == check || run_groups(self, check, verification, error);
+    return payer == check || nb_run_groups(self, check, verification, error);
 }
 
 static void note_slowness(nb_marking *self, const nb_criterion *check, nb_status status) {
@@ -173,12 +94,6 @@ static bool is_of_mixed_group(const nb_verification *verification) {
     return false;
 }
 
-/* A search that errs on plain inputs errs on those of any group, whatever else they have. */
-static bool is_wrong_match(const nb_marking *self, const nb_verification *verification) {
-    return (self->rubric->kind->input_parts & NB_PART_PATTERN) &&
-           verification->head.outcome.status == NB_STATUS_WRONG;
-}
-
 static bool charge(nb_marking *self, const nb_criterion *check, const nb_verification *verification,
                    const char *lead, nb_mark *mark, nb_error *error) {
     const nb_status status = verification->head.outcome.status;
@@ -188,7 +103,7 @@ static bool charge(nb_marking *self, const nb_criterion *check, const nb_verific
     const bool of_answers = check->type == NB_CHECK_ANSWERS;
     if (of_answers && strcmp(verification->group, "plain") == 0)
         self->fails_plain = true;
-    if (of_answers && is_of_mixed_group(verification) && is_wrong_match(self, verification))
+    if (of_answers && is_of_mixed_group(verification) && nb_is_wrong_match(self, verification))
         self->wrong_on_mixed = true;
     if (of_answers && (self->rubric->kind->input_parts & NB_PART_PATTERN))
         self->charged |= nb_trait_of_group(verification->group);
@@ -213,7 +128,7 @@ static bool charge_under_guess(nb_marking *self, const nb_criterion *check,
     nb_verification plainer = {0};
     nb_buffer remark = {0};
     const bool ok =
-        nb_seek_plainer_fault(self, options_for(self, check), &plainer, &remark, error) &&
+        nb_seek_plainer_fault(self, nb_options_of_check(self, check), &plainer, &remark, error) &&
         (plainer.has_counterexample
              ? charge(self, check, &plainer, "An input that shows it", mark, error)
              : charge(self, check, verification, smallest, mark, error));
@@ -245,10 +160,10 @@ static bool judge_without_trait(nb_marking *self, const nb_criterion *check,
         return true;
     }
     nb_marking_note_timeout(self, status);
-    nb_verify_options options = options_for(self, check);
+    nb_verify_options options = nb_options_of_check(self, check);
     options.unshrunk = true;
     nb_verification whole = {0};
-    const bool ok = verify(self, &options, &whole, error) &&
+    const bool ok = nb_verify_again(self, &options, &whole, error) &&
                     (whole.has_counterexample
                          ? charge(self, check, &whole, "An input that shows it", mark, error)
                          : charge(self, check, verification, smallest, mark, error));
@@ -262,13 +177,13 @@ static bool judge_without_charged(nb_marking *self, const nb_criterion *check,
                                   const nb_verification *verification, nb_mark *mark,
                                   nb_error *error) {
     nb_marking_note_timeout(self, verification->head.outcome.status);
-    nb_verify_options options = options_for(self, check);
+    nb_verify_options options = nb_options_of_check(self, check);
     nb_traits_leave_out(&self->charged, &options);
     nb_verification rest = {0};
-    bool ok = verify(self, &options, &rest, error);
-    if (ok && is_this_checks_fault(check->type, &rest) && !hangs_again(self, &rest)) {
+    bool ok = nb_verify_again(self, &options, &rest, error);
+    if (ok && nb_is_fault_of_check(check->type, &rest) && !hangs_again(self, &rest)) {
         ok = charge(self, check, &rest, smallest, mark, error);
-    } else if (ok && (has_failed(&rest) || rest.cases == 0)) {
+    } else if (ok && (nb_has_failed(&rest) || rest.cases == 0)) {
         doubt(verification, "It fails", mark);
     } else if (ok) {
         mark->passed = true;
@@ -285,11 +200,11 @@ static bool is_crowded_out(const nb_marking *self, const nb_criterion *check, bo
                            nb_error *error) {
     nb_marking unlimited = *self;
     unlimited.capacity = (nb_capacity){0};
-    nb_verify_options options = options_for(&unlimited, check);
+    nb_verify_options options = nb_options_of_check(&unlimited, check);
     options.unshrunk = true;
     nb_verification verification = {0};
-    const bool ok = verify(self, &options, &verification, error);
-    *crowded_out = has_failed(&verification);
+    const bool ok = nb_verify_again(self, &options, &verification, error);
+    *crowded_out = nb_has_failed(&verification);
     nb_verification_free(&verification);
     return ok;
 }
@@ -315,17 +230,17 @@ static bool judge_tried(const nb_marking *self, const nb_criterion *check,
 
 static bool judge(nb_marking *self, const nb_criterion *check, const nb_verification *verification,
                   nb_mark *mark, nb_error *error) {
-    if (!has_failed(verification))
+    if (!nb_has_failed(verification))
         return judge_tried(self, check, verification, mark, error);
     const bool mixed = check->type == NB_CHECK_ANSWERS && is_of_mixed_group(verification);
-    if (!is_this_checks_fault(check->type, verification)) {
+    if (!nb_is_fault_of_check(check->type, verification)) {
         mark->needs_review = true;
         self->memory_unjudged = self->memory_unjudged || check->type == NB_CHECK_MEMORY_SAFETY;
         nb_buffer_add_string(&mark->feedback, "Another fault kept this check from finishing.\n");
         nb_feedback_add_fault(&mark->feedback, verification, smallest);
     } else if (check->type == NB_CHECK_ANSWERS && nb_trait_is_lost(verification)) {
         return judge_without_trait(self, check, verification, mark, error);
-    } else if (self->fails_plain && (mixed || is_wrong_match(self, verification))) {
+    } else if (self->fails_plain && (mixed || nb_is_wrong_match(self, verification))) {
         doubt(verification, "It fails here as well as on plain inputs", mark);
     } else if (check->groups.count == 1 && nb_repeats_low_bytes(self, verification)) {
         mark->passed = true;
@@ -336,7 +251,7 @@ static bool judge(nb_marking *self, const nb_criterion *check, const nb_verifica
         return judge_without_charged(self, check, verification, mark, error);
     } else if (mixed && hangs_again(self, verification)) {
         doubt(verification, "It hangs again", mark);
-    } else if (self->guessed && is_wrong_match(self, verification) &&
+    } else if (self->guessed && nb_is_wrong_match(self, verification) &&
                strcmp(verification->group, "examples") == 0) {
         return charge_under_guess(self, check, verification, mark, error);
     } else {
@@ -348,7 +263,7 @@ static bool judge(nb_marking *self, const nb_criterion *check, const nb_verifica
 /* The options are taken first, since a charge can make the later ones lenient. */
 static bool judge_with_input(nb_marking *self, const nb_criterion *check,
                              const nb_verification *verification, nb_mark *mark, nb_error *error) {
-    nb_verify_options options = options_for(self, check);
+    nb_verify_options options = nb_options_of_check(self, check);
     if (!judge(self, check, verification, mark, error))
         return false;
     options.conditions = self->conditions;
@@ -361,7 +276,7 @@ bool nb_check_cases(nb_marking *marking, const nb_criterion *check, nb_mark *mar
     const size_t skipped = marking->allowance->skipped;
     nb_verification verification = {0};
     bool ok = marking->capacity.payer == check ||
-              (run_groups(marking, check, &verification, error) &&
+              (nb_run_groups(marking, check, &verification, error) &&
                allow_for_capacity(marking, check, &verification, error));
     if (ok && marking->capacity.payer == check)
         charge_for_capacity(marking, mark);
@@ -377,42 +292,4 @@ bool nb_check_cases(nb_marking *marking, const nb_criterion *check, nb_mark *mar
     }
     nb_verification_free(&verification);
     return ok;
-}
-
-/* The fault that a group is made for shows in every sample of it. */
-static bool is_rarely_wrong(const nb_marking *self, const nb_criterion *check, bool *rarely,
-                            nb_error *error) {
-    nb_verify_options options = options_for(self, check);
-    options.unshrunk = true;
-    nb_verification verification = {0};
-    bool ok = true;
-    bool right = false;
-    bool wrong = false;
-    for (size_t sample = 0; ok && !(right && wrong) && sample < NB_SAMPLES; sample++) {
-        nb_keep_sample(&sample, &options);
-        ok = verify(self, &options, &verification, error);
-        right = right || (!has_failed(&verification) && verification.cases > 0);
-        wrong = wrong || is_wrong_match(self, &verification);
-    }
-    nb_verification_free(&verification);
-    *rarely = ok && right && wrong;
-    return ok;
-}
-
-bool nb_doubt_rare_failures(const nb_marking *marking, nb_mark *marks, nb_error *error) {
-    for (size_t i = 0; marking->wrong_on_mixed && i < marking->rubric->check_count; i++) {
-        const nb_criterion *const check = &marking->rubric->checks[i];
-        nb_mark *const mark = &marks[i];
-        if (mark->passed || mark->needs_review || mark->not_run ||
-            check->type != NB_CHECK_ANSWERS || check == marking->capacity.payer ||
-            check->groups.count != 1 || !nb_trait_of_group(check->groups.items[0]))
-            continue;
-        if (!is_rarely_wrong(marking, check, &mark->needs_review, error))
-            return false;
-        if (mark->needs_review)
-            nb_buffer_add_string(&mark->feedback,
-                                 "It is wrong on few of these inputs, and on others too, so the "
-                                 "fault may be one that costs another check.\n");
-    }
-    return true;
 }

@@ -12,10 +12,6 @@ bool nb_check_counts(nb_marking *marking, const nb_criterion *check, nb_mark *ma
                      nb_error *error);
 bool nb_check_batches(nb_marking *marking, nb_mark *mark, nb_error *error);
 
-/* A fault such as an unlucky hash shows now and then on inputs of any sort. If one has cost the
- * check of mixed inputs, a check of one trait needs review where it is wrong only now and then. */
-bool nb_doubt_rare_failures(const nb_marking *marking, nb_mark *marks, nb_error *error);
-
 /* Another algorithm passes some checks at small sizes only. So if one that was judged there has
  * failed, those that passed need review too. */
 void nb_doubt_undersized(nb_mark *marks, size_t count);

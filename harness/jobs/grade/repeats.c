@@ -1,6 +1,8 @@
 #include "harness/jobs/grade/repeats.h"
 
 #include "harness/base/memory.h"
+#include "harness/jobs/grade/case-runs.h"
+#include "harness/jobs/grade/traits.h"
 #include "harness/runtime/worker/language.h"
 
 #include <string.h>
@@ -118,4 +120,42 @@ void nb_doubt_slowness(const nb_marking *marking, nb_mark *marks) {
     nb_buffer_add_string(
         &mark->feedback,
         "The extra work that costs a check of counts may be the cause of this too.\n");
+}
+
+/* The fault that a group is made for shows in every sample of it. */
+static bool is_rarely_wrong(const nb_marking *marking, const nb_criterion *check, bool *rarely,
+                            nb_error *error) {
+    nb_verify_options options = nb_options_of_check(marking, check);
+    options.unshrunk = true;
+    nb_verification verification = {0};
+    bool ok = true;
+    bool right = false;
+    bool wrong = false;
+    for (size_t sample = 0; ok && !(right && wrong) && sample < NB_SAMPLES; sample++) {
+        nb_keep_sample(&sample, &options);
+        ok = nb_verify_again(marking, &options, &verification, error);
+        right = right || (!nb_has_failed(&verification) && verification.cases > 0);
+        wrong = wrong || nb_is_wrong_match(marking, &verification);
+    }
+    nb_verification_free(&verification);
+    *rarely = ok && right && wrong;
+    return ok;
+}
+
+bool nb_doubt_rare_failures(const nb_marking *marking, nb_mark *marks, nb_error *error) {
+    for (size_t i = 0; marking->wrong_on_mixed && i < marking->rubric->check_count; i++) {
+        const nb_criterion *const check = &marking->rubric->checks[i];
+        nb_mark *const mark = &marks[i];
+        if (mark->passed || mark->needs_review || mark->not_run ||
+            check->type != NB_CHECK_ANSWERS || check == marking->capacity.payer ||
+            check->groups.count != 1 || !nb_trait_of_group(check->groups.items[0]))
+            continue;
+        if (!is_rarely_wrong(marking, check, &mark->needs_review, error))
+            return false;
+        if (mark->needs_review)
+            nb_buffer_add_string(&mark->feedback,
+                                 "It is wrong on few of these inputs, and on others too, so the "
+                                 "fault may be one that costs another check.\n");
+    }
+    return true;
 }

@@ -16,3 +16,7 @@ bool nb_repeats_low_bytes(const nb_marking *marking, const nb_verification *fail
 /* Work that grows too quickly also runs out of time, or prints too much, on long inputs. So a check
  * that is lost to that needs review if a claim about the counts was refuted. */
 void nb_doubt_slowness(const nb_marking *marking, nb_mark *marks);
+
+/* A fault such as an unlucky hash shows now and then on inputs of any sort. If one has cost the
+ * check of mixed inputs, a check of one trait needs review where it is wrong only now and then. */
+bool nb_doubt_rare_failures(const nb_marking *marking, nb_mark *marks, nb_error *error);
