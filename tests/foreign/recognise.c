@@ -164,6 +164,15 @@ Test(foreign_recognise, the_assigned_algorithm_is_graded_however_wrong_it_is) {
     expect_graded("kmp", source("b.c", FIRST_BY("IndexBF") FIRST_BY("search")), "'search(");
 }
 
+Test(foreign_recognise, a_builder_that_main_calls_is_called_even_if_it_spoils_the_answers) {
+    expect_graded("kmp",
+                  source("a.c", "int skip[1];\nvoid build(char *p) { skip[0] = strlen(p) == 2; }\n"
+                                "int kmp(char *t, char *p) { " EACH_MATCH
+                                "if (!skip[0]) return i; return -1; }\n"
+                                "int main() { build(\"a\"); return kmp(\"a\", \"a\"); }"),
+                  "--setup 'build(pattern)'");
+}
+
 Test(foreign_recognise, a_replay_takes_the_algorithm_that_was_graded) {
     const char *const rubric = nb_test_file(
         "a.ini", "[rubric]\nname = hw3\n[A]\ntype = answers\ngroups = overlaps\nweight = 1\n");

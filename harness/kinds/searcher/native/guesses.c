@@ -288,6 +288,23 @@ static bool is_builder(const preparation *made, const nb_function *function) {
            !is_used_by_searcher(functions, function);
 }
 
+/* A faulty builder can make a search fail more easy inputs than an empty table does. So answers do
+ * not decide about one that main calls, and whose global table the search uses. */
+static bool is_required_builder(const nb_functions *functions, const nb_function *builder,
+                                const nb_function *search) {
+    const nb_function *const entry = nb_function_named(functions, "main");
+    if (!entry || !nb_mentions(entry->body, builder->name) ||
+        !nb_mentions(entry->body, search->name))
+        return false;
+    for (size_t i = 0; i < functions->global_count; i++) {
+        const nb_parameter *const global = &functions->globals[i].variable;
+        if (nb_is_table_type(global->type) && nb_mentions(builder->body, global->name) &&
+            nb_mentions(search->body, global->name))
+            return true;
+    }
+    return false;
+}
+
 /* Whether the function takes no string, and may build a table for a search that does not call it.
  * It finds the pattern in the search's object or in a global. */
 static bool prepares(const nb_functions *functions, const nb_function *function,
@@ -570,9 +587,13 @@ void nb_guess_call(const nb_functions *functions, const nb_function *function, n
     }
     if (guess.with_builders && nb_could_search(function))
         nb_fills_from_main(setup, functions, function);
-    for (size_t i = 0; guess.with_builders && i < functions->count; i++)
-        if (&functions->items[i] != function && is_builder(&made, &functions->items[i]))
-            add_builder(&made, &functions->items[i], NULL);
+    for (size_t i = 0; !widened && i < functions->count; i++) {
+        const nb_function *const other = &functions->items[i];
+        if (other != function &&
+            (guess.with_builders || is_required_builder(functions, other, function)) &&
+            is_builder(&made, other))
+            add_builder(&made, other, NULL);
+    }
     const bool pattern_first =
         names_pattern_first(constructor ? constructor : function) != guess.strings_swapped;
     arguments given = {.pattern_next = pattern_first,
