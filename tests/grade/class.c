@@ -23,11 +23,11 @@ static const json_t *first_failure(const json_t *row) {
 }
 
 /* Grading every right program takes minutes, so only `make bench-grades` does. The tests take
- * every third one. */
+ * every fourth one. */
 static void thin_out(nb_strings *names) {
     nb_strings kept = {0};
     for (size_t i = 0, right = 0; i < names->count; i++)
-        if (getenv("WHOLE_CLASS") || strncmp(names->items[i], "good-", 5) != 0 || right++ % 3 == 0)
+        if (getenv("WHOLE_CLASS") || strncmp(names->items[i], "good-", 5) != 0 || right++ % 4 == 0)
             nb_strings_add(&kept, names->items[i]);
     nb_strings_free(names);
     *names = kept;

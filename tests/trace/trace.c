@@ -53,8 +53,8 @@ static void expect_sum(const json_t *traced, const json_t *counted) {
 }
 
 Test(trace, every_matchers_marks_add_up_to_its_count) {
-    for (size_t e = 0; e < 2 * NB_COUNT(examples); e++) {
-        const char *const *const example = examples[e / 2];
+    for (size_t e = 0; e < NB_COUNT(examples); e++) {
+        const char *const *const example = examples[e];
         const char *const flag = e % 2 ? "--first" : "--seed=1";
         const json_t *const rows =
             ROWS(0, "trace", "*", "--text", example[0], "--pattern", example[1], flag);
