@@ -131,7 +131,6 @@ bool nb_selection_read_flags(const nb_arguments *arguments, nb_selection *select
         if (strcmp(arguments->names.items[i], "with") == 0)
             nb_buffer_printf(&selection->with, "%s%s", selection->with.length > 0 ? "," : "",
                              arguments->values.items[i]);
-    selection->subjects.calling.assignment = nb_flag_value(arguments, "assignment");
     selection->subjects.calling.with = (const char *)selection->with.data;
     if (!nb_calling_check(&selection->subjects.calling, error))
         return false;

@@ -47,6 +47,7 @@ static const struct {
     {"size", offsetof(nb_calling, size), OF_DICTIONARY, "count_keys(dict)"},
     {"destroy", offsetof(nb_calling, destroy), OF_INDEX | OF_DICTIONARY, "free_trie(dict)"},
     {"with", offsetof(nb_calling, with), OF_ANY, NULL},
+    {"assignment", offsetof(nb_calling, assignment), OF_ANY, NULL},
     {"runner", offsetof(nb_calling, runner), OF_ANY, "python3 runner.py"},
 };
 
@@ -234,7 +235,7 @@ bool nb_calling_read(const nb_ini_section *section, nb_calling *calling, nb_erro
 
 void nb_calling_add_flags(nb_buffer *out, const nb_calling *calling) {
     for (size_t i = 0; i < NB_COUNT(members); i++) {
-        if (value_of(calling, i)) {
+        if (value_of(calling, i) && members[i].offset != offsetof(nb_calling, assignment)) {
             nb_buffer_printf(out, " --%s ", members[i].key);
             nb_escape_shell(out, value_of(calling, i));
         }

@@ -13,7 +13,7 @@ typedef struct {
     const char *destroy; /* an index or a dictionary */
     const char *runner;  /* the command of a program that speaks the runner protocol */
     const char *with;    /* a course's headers and sources, with commas between them */
-    /* Decides among several algorithms. It is a flag but no key, and a rubric's name by default. */
+    /* Decides among several algorithms. By default it is a rubric's name. */
     const char *assignment;
 } nb_calling;
 
@@ -21,7 +21,7 @@ typedef struct {
 #define NB_CALLING_KEYS                                                                            \
     "convention", "index", "suffix-array", "setup", "call", "result", "base", "print-regex",       \
         "create", "put", "get", "delete", "walk", "longest-prefix", "size", "has-prefix",          \
-        "destroy", "stdin", "arguments", "with"
+        "destroy", "stdin", "arguments", "with", "assignment"
 
 /* Sets the member that has this name among NB_CALLING_KEYS. */
 void nb_calling_set(nb_calling *calling, const char *key, const char *value);
@@ -46,5 +46,6 @@ void nb_calling_inherit(nb_calling *calling, const nb_calling *stored);
 /* Whether the user wrote the calls, so that none has to be guessed. */
 bool nb_calling_has_calls(const nb_calling *calling);
 
-/* Appends " --call '...'" and so on for what was given, quoted for a POSIX shell. */
+/* Appends " --call '...'" and so on for what was given, quoted for a POSIX shell. `assignment`
+ * is left out, since every rubric sets it, and it matters to few submissions. */
 void nb_calling_add_flags(nb_buffer *out, const nb_calling *calling);

@@ -174,11 +174,12 @@ Test(foreign_recognise, a_builder_that_main_calls_is_called_even_if_it_spoils_th
 }
 
 Test(foreign_recognise, a_replay_takes_the_algorithm_that_was_graded) {
-    const char *const rubric = nb_test_file(
-        "a.ini", "[rubric]\nname = hw3\n[A]\ntype = answers\ngroups = overlaps\nweight = 1\n");
+    const char *const rubric =
+        nb_test_file("a.ini", "[rubric]\nname = hw3\nassignment = kmp\n[A]\ntype = answers\ngroups "
+                              "= overlaps\nweight = 1\n");
     const char *const file =
         source("a.c", FIRST_BY("horspool") "int kmp(char *t, char *p) { return -1; }\n");
-    const nb_run run = NEEDLEBENCH("grade", "--rubric", rubric, "--assignment", "kmp", file);
+    const nb_run run = NEEDLEBENCH("grade", "--rubric", rubric, file);
     const char *const replay = strstr(run.output, "needlebench verify");
     cr_assert(replay, "%s", run.output);
     const nb_run again = nb_run_shell(nb_format("%.*s", (int)strcspn(replay, "\n"), replay));

@@ -63,7 +63,9 @@ static bool override(nb_rubric *rubric, const nb_arguments *arguments,
         if (is_of_call(flag) && nb_has_flag(arguments, flag->name))
             calling = selection->subjects.calling;
     calling.with = with;
-    calling.assignment = selection->subjects.calling.assignment;
+    calling.assignment = nb_has_flag(arguments, "assignment")
+                             ? selection->subjects.calling.assignment
+                             : rubric->calling.assignment;
     if (nb_has_flag(arguments, "seed"))
         rubric->conditions.seed = selection->conditions.seed;
     if (nb_has_flag(arguments, "timeout"))
