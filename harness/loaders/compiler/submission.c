@@ -185,6 +185,13 @@ bool nb_submission_supply(const nb_submission *submission, const char *name, con
     return ok;
 }
 
+bool nb_submission_mentions_any(const nb_submission *submission, const char *words) {
+    for (size_t i = 0; i < submission->texts.count; i++)
+        if (nb_mentions_any(submission->texts.items[i], words))
+            return true;
+    return false;
+}
+
 size_t nb_submission_first_source(const nb_submission *submission) {
     size_t file = 0;
     while (file < submission->names.count && !nb_is_source_name(submission->names.items[file]))

@@ -44,3 +44,6 @@ size_t nb_submission_first_source(const nb_submission *submission);
 size_t nb_submission_file_called(const nb_submission *submission, const char *name);
 
 void nb_submission_free(nb_submission *submission);
+
+/* Whether any of its files has one of the words, which are separated by spaces. */
+bool nb_submission_mentions_any(const nb_submission *submission, const char *words);

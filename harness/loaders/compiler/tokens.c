@@ -83,3 +83,7 @@ nb_token nb_next_called_word(nb_token previous) {
         token = nb_next_token(token);
     return token;
 }
+
+bool nb_token_is_among(nb_token token, const char *marks) {
+    return token.length == 1 && strchr(marks, *token.start);
+}

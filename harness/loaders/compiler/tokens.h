@@ -28,3 +28,6 @@ size_t nb_mentions(const char *text, const char *word);
 
 /* Whether the text has any of the words, which are separated by spaces. */
 bool nb_mentions_any(const char *text, const char *words);
+
+/* Whether it is one character, and that is among the marks. */
+bool nb_token_is_among(nb_token token, const char *marks);

@@ -14,7 +14,7 @@ typedef struct piece {
 } piece;
 
 static bool is_among(const piece *at, const char *marks) {
-    return at->token.length == 1 && strchr(marks, *at->token.start);
+    return nb_token_is_among(at->token, marks);
 }
 
 static bool is(const piece *at, const char *text) {

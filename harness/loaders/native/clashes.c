@@ -135,13 +135,6 @@ static const char *faulty_line(const nb_submission *submission, const nb_compile
     return line;
 }
 
-static bool is_mentioned(const nb_submission *submission, const char *name) {
-    for (size_t i = 0; i < submission->texts.count; i++)
-        if (nb_mentions(submission->texts.items[i], name))
-            return true;
-    return false;
-}
-
 /* Adds the words of one line that the code has, and that could be hidden. */
 static bool add_suspects(const nb_foreign *foreign, const char *line, nb_strings *suspects,
                          nb_error *error) {
@@ -152,7 +145,8 @@ static bool add_suspects(const nb_foreign *foreign, const char *line, nb_strings
         char *const name = nb_format("%.*s", (int)length, line);
         bool is = false;
         ok = length == 0 || is_extension(name, &is, error);
-        if (is && is_mentioned(&foreign->submission, name) && !nb_strings_contain(suspects, name) &&
+        if (is && nb_submission_mentions_any(&foreign->submission, name) &&
+            !nb_strings_contain(suspects, name) &&
             !nb_strings_contain(&foreign->hidden_names, name))
             nb_strings_add(suspects, name);
         free(name);

@@ -23,14 +23,11 @@ static char *text_between(const char *start, const char *end) {
     return nb_format("%.*s", end > start ? (int)(end - start) : 0, start);
 }
 
-static bool is_among(nb_token token, const char *marks) {
-    return token.length == 1 && strchr(marks, token.start[0]);
-}
-
 /* A member or a tag of the same name is not the variable. */
 static bool is_variable(const char *code, nb_token before, nb_token token, const char *variable) {
-    const bool arrow = is_among(before, ">") && before.start > code && before.start[-1] == '-';
-    return nb_token_is(token, variable) && !arrow && !is_among(before, ".") &&
+    const bool arrow =
+        nb_token_is_among(before, ">") && before.start > code && before.start[-1] == '-';
+    return nb_token_is(token, variable) && !arrow && !nb_token_is_among(before, ".") &&
            !nb_token_is(before, "struct");
 }
 
@@ -62,10 +59,10 @@ static const char *find_outside_brackets(const char *text, const char *marks) {
     size_t depth = 0;
     nb_token token = {text, 0};
     while ((token = nb_next_token(token)).length > 0) {
-        if (depth == 0 && is_among(token, marks))
+        if (depth == 0 && nb_token_is_among(token, marks))
             return token.start;
-        depth += is_among(token, "([{");
-        depth -= depth > 0 && is_among(token, ")]}");
+        depth += nb_token_is_among(token, "([{");
+        depth -= depth > 0 && nb_token_is_among(token, ")]}");
     }
     return text + strlen(text);
 }

@@ -124,13 +124,6 @@ static void describe_index(nb_candidate *query, const nb_calling *calling) {
     query->described = nb_calling_copy(calling, &query->texts);
 }
 
-static bool any_mentions(const nb_submission *submission, const char *words) {
-    for (size_t i = 0; i < submission->texts.count; i++)
-        if (nb_mentions_any(submission->texts.items[i], words))
-            return true;
-    return false;
-}
-
 static bool calls_listed_function(const nb_functions *functions, const char *call) {
     for (size_t i = 0; i < functions->count; i++)
         if (!functions->items[i].is_constructor && nb_mentions(call, functions->items[i].name) &&
@@ -148,7 +141,8 @@ static void choose_passing(nb_candidates *list, const nb_submission *submission,
     nb_candidate *const given = &list->items[0];
     const bool open = !given->strings && !(given->plan & (NB_PLAN_SMART | NB_PLAN_INDEX)) &&
                       nb_is_cxx_name(submission->names.items[list->file]);
-    const size_t as_listed = open && any_mentions(submission, "string basic_string") &&
+    const size_t as_listed = open &&
+                             nb_submission_mentions_any(submission, "string basic_string") &&
                              !calls_listed_function(functions, given->call);
     if (round > as_listed + open) {
         nb_candidates_clear(list);
@@ -298,10 +292,10 @@ static void add_both_orders(nb_candidates *list, unsigned plan) {
 
 /* How the program reads its standard input, as bits of its plan; 0 if it does not seem to. */
 static unsigned reading_of(const nb_submission *submission) {
-    const bool lines = any_mentions(
+    const bool lines = nb_submission_mentions_any(
         submission, "gets fgets getline getchar getc fgetc fread gets_s get_string GetString");
-    const bool words = any_mentions(submission, "scanf fscanf scanf_s") ||
-                       (!lines && any_mentions(submission, "cin ifstream fstream"));
+    const bool words = nb_submission_mentions_any(submission, "scanf fscanf scanf_s") ||
+                       (!lines && nb_submission_mentions_any(submission, "cin ifstream fstream"));
     return (lines || words ? NB_PLAN_LINES : 0U) | (words ? NB_PLAN_WORDS : 0U);
 }
 
@@ -365,7 +359,7 @@ static void add_programs(nb_candidates *list, const nb_submission *submission,
     add_hash_forms(list, functions, reads);
     if (reading_of(submission) || asked)
         add_both_orders(list, reads);
-    if (any_mentions(submission, "fopen ifstream fstream"))
+    if (nb_submission_mentions_any(submission, "fopen ifstream fstream"))
         add_both_orders(list, reads | NB_PLAN_FILES);
     if (entry->count > 1 || nb_mentions(entry->body, "argv"))
         add_both_orders(list, NB_PLAN_ARGUMENTS);
@@ -383,10 +377,10 @@ static void add_forms(nb_candidates *list, const nb_submission *submission,
     };
     const nb_function *const entry = main_of(submission, functions, calling);
     if (!entry || calling->convention || calling->input || calling->arguments ||
-        !any_mentions(submission, "scanf scanf_s cin"))
+        !nb_submission_mentions_any(submission, "scanf scanf_s cin"))
         return;
     list->file = entry->file;
-    const bool has_menu = any_mentions(submission, "switch choice option");
+    const bool has_menu = nb_submission_mentions_any(submission, "switch choice option");
     for (size_t i = 0; i < NB_COUNT(forms); i++) {
         if (has_menu && strchr(forms[i], '1'))
             continue;

@@ -8,10 +8,6 @@
 #include <ctype.h>
 #include <string.h>
 
-static bool is_among(nb_token token, const char *marks) {
-    return token.length == 1 && strchr(marks, *token.start);
-}
-
 static char *text_of(nb_token token) {
     return nb_format("%.*s", (int)token.length, token.start);
 }
@@ -27,16 +23,19 @@ static nb_token next_mention(nb_token token, const char *word) {
 static long number_before(nb_token token, const char *marks) {
     char *end = NULL;
     const long number = isdigit((unsigned char)*token.start) ? strtol(token.start, &end, 0) : -1;
-    return end == token.start + token.length && is_among(nb_next_token(token), marks) ? number : -1;
+    return end == token.start + token.length && nb_token_is_among(nb_next_token(token), marks)
+               ? number
+               : -1;
 }
 
 /* The first token of an argument of the call that has this name. */
 static nb_token argument_of(nb_token name, size_t index) {
     nb_token token = nb_next_token(name);
-    while (index > 0 && (token = nb_next_token(token)).length > 0 && !is_among(token, ")")) {
-        if (is_among(token, "({"))
+    while (index > 0 && (token = nb_next_token(token)).length > 0 &&
+           !nb_token_is_among(token, ")")) {
+        if (nb_token_is_among(token, "({"))
             token = nb_closing_token(token);
-        index -= is_among(token, ",");
+        index -= nb_token_is_among(token, ",");
     }
     return index == 0 ? nb_next_token(token) : token;
 }
@@ -51,11 +50,11 @@ static long only_value_of(const char *body, const char *variable, nb_token argum
         if (!nb_token_is(token, variable))
             continue;
         const nb_token after = nb_next_token(token);
-        if (is_among(after, "=")) {
+        if (nb_token_is_among(after, "=")) {
             value = number_before(nb_next_token(after), ";,");
             assignments++;
-        } else if (token.start != argument.start && !is_among(before, "*<[")) {
-            others += assignments > 0 || !is_among(after, ";,") ? 2 : 1;
+        } else if (token.start != argument.start && !nb_token_is_among(before, "*<[")) {
+            others += assignments > 0 || !nb_token_is_among(after, ";,") ? 2 : 1;
         }
     }
     return assignments == 1 && others <= 1 ? value : -1;
@@ -68,7 +67,8 @@ long nb_number_from_main(const nb_functions *functions, const nb_function *funct
         return -1;
     const nb_token name = next_mention((nb_token){entry->body, 0}, function->name);
     const nb_token argument = argument_of(name, (size_t)(parameter - function->parameters));
-    if (!is_among(nb_next_token(name), "(") || !is_among(nb_next_token(argument), ",)"))
+    if (!nb_token_is_among(nb_next_token(name), "(") ||
+        !nb_token_is_among(nb_next_token(argument), ",)"))
         return -1;
     if (isdigit((unsigned char)*argument.start))
         return number_before(argument, ",)");
@@ -81,11 +81,11 @@ long nb_number_from_main(const nb_functions *functions, const nb_function *funct
 static bool is_indexed_by_bytes(const char *body, const char *table) {
     for (nb_token token = {body, 0}; (token = next_mention(token, table)).length > 0;) {
         nb_token inner = nb_next_token(token);
-        if (!is_among(inner, "["))
+        if (!nb_token_is_among(inner, "["))
             continue;
-        while ((inner = nb_next_token(inner)).length > 0 && !is_among(inner, "[]"))
+        while ((inner = nb_next_token(inner)).length > 0 && !nb_token_is_among(inner, "[]"))
             continue;
-        if (is_among(inner, "["))
+        if (nb_token_is_among(inner, "["))
             return true;
     }
     return false;
@@ -96,11 +96,11 @@ static nb_token filling_of(const char *body, const char *table) {
     nb_token loop = {body, 0};
     while ((loop = next_mention(loop, "for")).length > 0) {
         nb_token token = nb_next_token(nb_closing_token(nb_next_token(loop)));
-        token = is_among(token, "{") ? nb_next_token(token) : token;
+        token = nb_token_is_among(token, "{") ? nb_next_token(token) : token;
         const nb_token index = nb_next_token(nb_next_token(token));
         const nb_token sign = nb_next_token(nb_next_token(index));
         if (nb_token_is(token, table) && !isdigit((unsigned char)*index.start) &&
-            is_among(sign, "="))
+            nb_token_is_among(sign, "="))
             return nb_next_token(sign);
     }
     return loop;
@@ -120,11 +120,11 @@ static bool holds_pattern_length(const char *body, nb_token value) {
 
 /* The value as a setup must spell it, to be freed; NULL if it is of no such form. */
 static char *spelling_of(const char *body, nb_token value) {
-    const bool negative = is_among(value, "-");
+    const bool negative = nb_token_is_among(value, "-");
     const long number = number_before(negative ? nb_next_token(value) : value, ";");
     if (number >= 0)
         return nb_format("%ld", negative ? -number : number);
-    return is_among(nb_next_token(value), ";") && holds_pattern_length(body, value)
+    return nb_token_is_among(nb_next_token(value), ";") && holds_pattern_length(body, value)
                ? nb_copy_string("m")
                : NULL;
 }
