@@ -1,5 +1,6 @@
 /* Code is not charged for the names that its author's library has or lacks. */
 #include "harness/base/memory.h"
+#include "tests/support/grades.h"
 #include "tests/support/program.h"
 
 #define HEADERS "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n"
@@ -12,14 +13,8 @@
 
 static const char *expect(const char *check, const char *name, const char *source, double score,
                           double at_stake) {
-    const char *const rubric =
-        nb_format("[rubric]\ncases = 20\ncall = find(text, pattern)\nresult = first\n%s", check);
-    const json_t *const row =
-        ROW(0, "grade", "--rubric", nb_test_file("r.ini", rubric), nb_test_file(name, source));
-    const char *const all = json_dumps(row, 0);
-    cr_expect_eq(nb_row_number(row, "score"), score, "%s", all);
-    cr_expect_eq(json_number_value(json_object_get(row, "points_at_stake")), at_stake, "%s", all);
-    return all;
+    return nb_expect_grade(nb_format("call = find(text, pattern)\nresult = first\n%s", check), name,
+                           source, score, at_stake);
 }
 
 /* A call of its getline from another source must not be counted as one of the library's. */

@@ -1,5 +1,6 @@
 /* Code is not charged with confidence for the way in which it is compiled, run or read. */
 #include "harness/base/memory.h"
+#include "tests/support/grades.h"
 #include "tests/support/program.h"
 
 #define CHECK(name, type, groups) "[" name "]\ntype = " type "\ngroups = " groups "\nweight = 1\n"
@@ -9,22 +10,10 @@
 #define PRINTS "call = find(text, pattern)\nresult = printed\nprint-regex = ^([0-9]+)$\n"
 #define FIND(body) HEADERS "void find(char *t, char *p) { " body " }\n"
 
-static const char *expect(const char *rubric, const char *name, const char *source, double score,
-                          double at_stake) {
-    const json_t *const row =
-        ROW(0, "grade", "--rubric",
-            nb_test_file("r.ini", nb_format("[rubric]\ncases = 20\n%s", rubric)),
-            nb_test_file(name, source));
-    const char *const all = json_dumps(row, 0);
-    cr_expect_eq(nb_row_number(row, "score"), score, "%s", all);
-    cr_expect_eq(json_number_value(json_object_get(row, "points_at_stake")), at_stake, "%s", all);
-    return all;
-}
-
 Test(grade_misreading, older_cxx_in_a_file_named_as_c_compiles) {
-    const char *const said =
-        expect(PRINTS "[Compiles]\ntype = compiles\nweight = 1\n", "a.c",
-               "#include <string>\nusing namespace std;\nint size;\n" FIND("size = 1;"), 1, 0);
+    const char *const said = nb_expect_grade(
+        PRINTS "[Compiles]\ntype = compiles\nweight = 1\n", "a.c",
+        "#include <string>\nusing namespace std;\nint size;\n" FIND("size = 1;"), 1, 0);
     nb_assert_contains(said, "gnu++14");
     nb_assert_contains(said, "as C++");
 }
@@ -37,52 +26,55 @@ Test(grade_misreading, older_cxx_in_a_file_named_as_c_compiles) {
 Test(grade_misreading, a_failure_for_want_of_input_is_doubted_and_another_is_not) {
     const char *const rubric =
         PROGRAM "stdin = {text}\\n{pattern}\\n\n" CHECK("Small", "answers", "exhaustive");
-    expect(rubric, "a.c", ABORTS_IF("!q && !p[1]"), 0, 1);
-    expect(rubric, "b.c", ABORTS_IF("!p[1]"), 0, 0);
+    nb_expect_grade(rubric, "a.c", ABORTS_IF("!q && !p[1]"), 0, 1);
+    nb_expect_grade(rubric, "b.c", ABORTS_IF("!p[1]"), 0, 0);
 }
 
 Test(grade_misreading, offsets_that_are_joined_are_doubted) {
-    expect(PRINTS PLAIN, "a.c", FIND(EACH_MATCH "printf(\"%d\", i);"), 0, 1);
+    nb_expect_grade(PRINTS PLAIN, "a.c", FIND(EACH_MATCH "printf(\"%d\", i);"), 0, 1);
 }
 
 Test(grade_misreading, a_second_number_beside_the_first_offset_is_doubted) {
-    expect("call = find(text, pattern)\nresult = first\nprint-regex = ^([0-9]+)$\n" PLAIN, "a.c",
-           FIND(EACH_MATCH "{ printf(\"0\\n%d\\n\", i); return; }"), 0, 1);
+    nb_expect_grade("call = find(text, pattern)\nresult = first\nprint-regex = ^([0-9]+)$\n" PLAIN,
+                    "a.c", FIND(EACH_MATCH "{ printf(\"0\\n%d\\n\", i); return; }"), 0, 1);
 }
 
 Test(grade_misreading, counts_are_doubted_if_the_text_is_printed) {
     const char *const rubric = PRINTS "[Skips]\ntype = bound\nformula = reads <= n/2\n"
                                       "datasets = no-match\nn = 96\nm = 8\nweight = 1\n";
-    expect(rubric, "a.c", FIND("puts(t); " EACH_MATCH "printf(\"%d\\n\", i);"), 0, 1);
-    expect(rubric, "b.c", FIND(EACH_MATCH "printf(\"%d\\n\", i);"), 0, 0);
+    nb_expect_grade(rubric, "a.c", FIND("puts(t); " EACH_MATCH "printf(\"%d\\n\", i);"), 0, 1);
+    nb_expect_grade(rubric, "b.c", FIND(EACH_MATCH "printf(\"%d\\n\", i);"), 0, 0);
 }
 
 Test(grade_misreading, a_ban_through_a_guessed_call_puts_all_at_stake) {
-    expect("banned = strstr\n" PLAIN, "a.c",
-           HEADERS "int search(char *text, char *pattern) { return strstr(text, pattern) ? 77 : "
-                   "78; }\n",
-           0, 1);
+    nb_expect_grade("banned = strstr\n" PLAIN, "a.c",
+                    HEADERS
+                    "int search(char *text, char *pattern) { return strstr(text, pattern) ? 77 : "
+                    "78; }\n",
+                    0, 1);
 }
 
 #define EXAMPLES CHECK("Examples", "answers", "examples")
 
 Test(grade_misreading, under_a_guess_the_input_shown_is_wrong_however_it_is_read) {
-    nb_assert_contains(expect(EXAMPLES, "a.c", "int search(char *t, char *p) { return 0; }", 0, 1),
-                       ", which has no match");
-    nb_assert_contains(expect(EXAMPLES, "c.c", "int search(char *t, char *p) { return 1; }", 0, 1),
-                       ", which has a match");
+    nb_assert_contains(
+        nb_expect_grade(EXAMPLES, "a.c", "int search(char *t, char *p) { return 0; }", 0, 1),
+        ", which has no match");
+    nb_assert_contains(
+        nb_expect_grade(EXAMPLES, "c.c", "int search(char *t, char *p) { return 1; }", 0, 1),
+        ", which has a match");
     const char *const said =
-        expect(EXAMPLES, "b.c",
-               HEADERS "int search(char *t, char *p) { char *at = strstr(t, p);\n"
-                       "if (at == t) abort(); return at ? 77 : 78; }",
-               0, 1);
+        nb_expect_grade(EXAMPLES, "b.c",
+                        HEADERS "int search(char *t, char *p) { char *at = strstr(t, p);\n"
+                                "if (at == t) abort(); return at ? 77 : 78; }",
+                        0, 1);
     nb_assert_contains(said, "crash: ");
     nb_assert_contains(said, "abccccc");
 }
 
 Test(grade_misreading, a_memory_error_is_charged_once) {
-    expect(PRINTS CHECK("Safety", "memory-safety", "plain") PLAIN, "a.c",
-           FIND("volatile char *b = malloc(20); b[20] = 1; free((char *)b);"), 0, 1);
+    nb_expect_grade(PRINTS CHECK("Safety", "memory-safety", "plain") PLAIN, "a.c",
+                    FIND("volatile char *b = malloc(20); b[20] = 1; free((char *)b);"), 0, 1);
 }
 
 Test(grade_misreading, two_answers_for_absent_words_are_doubted) {
@@ -103,11 +95,11 @@ Test(grade_misreading, two_answers_for_absent_words_are_doubted) {
 
 Test(grade_misreading, a_global_may_have_been_made_for_the_strings_that_were_replaced) {
     nb_assert_contains(
-        expect(PLAIN, "a.c",
-               HEADERS
-               "char text[99] = \"a text of twenty-six bytes\", pattern[99]; int last = 25;\n"
-               "void search(void) { for (int i = 0; i <= last && text[i]; i++)\n"
-               "if (!strncmp(text + i, pattern, strlen(pattern))) printf(\"%d\\n\", i); }",
-               0, 1),
+        nb_expect_grade(
+            PLAIN, "a.c",
+            HEADERS "char text[99] = \"a text of twenty-six bytes\", pattern[99]; int last = 25;\n"
+                    "void search(void) { for (int i = 0; i <= last && text[i]; i++)\n"
+                    "if (!strncmp(text + i, pattern, strlen(pattern))) printf(\"%d\\n\", i); }",
+            0, 1),
         "global strings were replaced");
 }

@@ -1,6 +1,7 @@
 /* A missing return costs nothing if its value is not used, and memory safety if it is. No test here
  * depends on what an unoptimised function leaves in a register. */
 #include "harness/base/memory.h"
+#include "tests/support/grades.h"
 #include "tests/support/program.h"
 
 #define SAFETY "[Safety]\ntype = memory-safety\ngroups = plain\nweight = 1\n"
@@ -17,14 +18,7 @@
 
 #ifndef __clang__ /* under which missing returns are not looked for */
 static const char *expect(const char *rubric, const char *name, const char *source, double score) {
-    const json_t *const row =
-        ROW(0, "grade", "--rubric",
-            nb_test_file("r.ini", nb_format("[rubric]\ncases = 20\n%s", rubric)),
-            nb_test_file(name, source));
-    const char *const all = json_dumps(row, 0);
-    cr_expect_eq(nb_row_number(row, "score"), score, "%s", all);
-    cr_expect_eq(json_number_value(json_object_get(row, "points_at_stake")), 0, "%s", all);
-    return all;
+    return nb_expect_grade(rubric, name, source, score, 0);
 }
 
 Test(grade_missing_returns, cxx_loses_nothing_for_values_that_are_not_used) {
