@@ -126,32 +126,28 @@ void nb_fresh_restore(void) {
     copy_words(globals, original, (range){restored, words});
 }
 
-/* Writes junk below the caller, and so many zeros below that. */
-__attribute__((noinline, no_sanitize_address)) static void fill_stack(size_t zeros) {
-    uint8_t stack[zeros + JUNK_BYTES];
-    memset(stack, 0, zeros);
-    memset(stack + zeros, JUNK, JUNK_BYTES);
+__attribute__((noinline, no_sanitize_address)) void nb_fresh_renew_junk(void) {
+    uint8_t stack[JUNK_BYTES];
+    memset(stack, JUNK, JUNK_BYTES);
     __asm__ volatile("" : : "r"(stack) : "memory");
 }
 
 /* The deep pages are given back to the kernel, which costs only as much as was used of them. The
+ * page below the junk is cleared instead, as every run touches it and would fault it in again. The
  * stack's top is known from the program's name, which lies there. */
 void nb_fresh_reset_stack(void) {
     const size_t page = (size_t)sysconf(_SC_PAGESIZE);
     char *const junk = (char *)__builtin_frame_address(0) - JUNK_BYTES;
-    const size_t zeros = (uintptr_t)junk % page;
-    const size_t depth = getauxval(AT_EXECFN) - (uintptr_t)junk + 2 * page;
-    fill_stack(zeros);
+    const size_t zeros = (uintptr_t)junk % page + page;
+    const size_t depth = getauxval(AT_EXECFN) - (uintptr_t)junk + 3 * page;
+    nb_fresh_renew_junk();
+    explicit_bzero(junk - zeros, zeros);
     if (depth < STACK_BYTES) {
         const size_t length = (STACK_BYTES - depth) / page * page;
         madvise(junk - zeros - length, length, MADV_DONTNEED);
         /* Pages that the stack has not grown to give ENOMEM, which a crash would be blamed on. */
         errno = 0;
     }
-}
-
-void nb_fresh_renew_junk(void) {
-    fill_stack(0);
 }
 
 bool nb_fresh_has_changed(void) {
