@@ -35,6 +35,8 @@ static bool link_objects(nb_compilation *self, const nb_strings *objects, nb_err
     nb_strings argv = {0};
     nb_strings_split(&argv, has_cxx(self) ? NB_CXX : NB_CC, " ");
     nb_strings_split(&argv, "-shared -Wl,-Bsymbolic", " ");
+    /* Only a project can have objects for optimisation at link time. */
+    nb_strings_split(&argv, self->trusted || NB_IS_CLANG ? "" : "-fno-use-linker-plugin", " ");
     nb_words_append(&argv, objects);
     /* A project's libraries call the probes, so they come first. */
     nb_words_append(&argv, &self->link_flags);

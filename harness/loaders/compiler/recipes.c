@@ -16,8 +16,9 @@ const nb_recipe *nb_recipe_for(nb_build build) {
 }
 
 const nb_recipe *nb_recipe_of(const nb_compilation *job) {
+    /* It is never run, so the linker need not read the libraries. */
     static const nb_recipe reachable = {"-O0 -g0 -fno-builtin -ffunction-sections -fdata-sections",
-                                        "-Wl,--gc-sections", NULL};
+                                        "-Wl,--gc-sections -nodefaultlibs", NULL};
     return job->only_reachable ? &reachable : nb_recipe_for(job->build);
 }
 

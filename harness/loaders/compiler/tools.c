@@ -21,9 +21,12 @@ enum {
     COMPILER_MEMORY = 1000 * NB_MIB
 };
 
-static bool use_c_locale(const void *context) {
+/* Diagnostics are read in English. Half of a link's time is page faults on its heap, which huge
+ * pages spare it; a C library before glibc 2.35 ignores that setting. */
+static bool set_environment(const void *context) {
     (void)context;
-    return setenv("LC_ALL", "C", 1) == 0;
+    return setenv("LC_ALL", "C", 1) == 0 &&
+           setenv("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=16777216", 0) == 0;
 }
 
 bool nb_has_located_error(const nb_compilation *job) {
@@ -73,7 +76,7 @@ static bool check_machine(const nb_compilation *job, const nb_finished *finished
 bool nb_run_compiler(nb_compilation *job, nb_strings *argv, nb_error *error) {
     const nb_program program = {.argv = argv->items,
                                 .folder = job->directory,
-                                .before = use_c_locale,
+                                .before = set_environment,
                                 .interruptible = job->trusted};
     const int seconds = job->trusted ? PROJECT_SECONDS : COMPILER_SECONDS;
     nb_finished finished = {0};

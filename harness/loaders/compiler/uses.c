@@ -68,7 +68,8 @@ bool nb_list_used_functions(const nb_subject *subject, nb_gatherer *gather, nb_s
     if (!object)
         object = nb_copy_string(subject->objects[NB_BUILD_TIMED]);
     char *const folder = nb_path_beside(object, "");
-    char *const argv[] = {"nm", "--demangle", object, NULL};
+    /* Told the format, nm does not load each compiler's plugin to ask whose the object is. */
+    char *const argv[] = {"nm", "--target=elf64-little", "--demangle", object, NULL};
     nb_finished finished = {0};
     const bool ok = nb_sandbox_run(&(nb_program){.argv = argv}, NULL, folder, LISTING_SECONDS,
                                    &finished, error) &&

@@ -190,6 +190,10 @@ static void add_sources(const nb_foreign *foreign, size_t adapted, nb_compilatio
 static void gather_submission(const nb_foreign *foreign, nb_compilation *job) {
     add_sources(foreign, foreign->candidates.file, job);
     nb_add_missing_return_flags(foreign, job);
+    /* Only lines and functions are looked up in these builds, and types would take a sixth longer.
+     */
+    if (!job->only_reachable)
+        nb_strings_add(&job->flags, "-g1");
     /* Sources of one folder may each have a main, or include one another. */
     nb_strings_add(&job->link_flags, "-Wl,--allow-multiple-definition");
     nb_strings_add(&job->link_flags, "-Wl,--wrap=system,--wrap=getch,--wrap=clrscr");

@@ -20,9 +20,11 @@ enum {
     RANGE_CLOSE_ON_EXEC = 4 /* a flag of close_range, from Linux 5.11 */
 };
 
-/* Not all of /usr: containers often keep their work in /usr/src. */
+/* Not all of /usr: containers often keep their work in /usr/src. From the last folder, the C
+ * library learns whether it can have huge pages. */
 static const char toolchain[] = "/bin /usr/bin /usr/libexec /usr/include "
-                                "/usr/local/bin /usr/local/libexec /usr/local/include";
+                                "/usr/local/bin /usr/local/libexec /usr/local/include "
+                                "/sys/kernel/mm/transparent_hugepage";
 
 /* From these a runtime learns the bounds of its stack and the size of the machine. */
 static const char runtime_files[] =
