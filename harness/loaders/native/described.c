@@ -25,12 +25,10 @@ enum {
  * keeps the inline functions of the C++ library, which takes time, so it is asked for only if the
  * code may have such a function. gcc keeps a static one anyway. */
 static const char *keeping_flag(const nb_submission *submission) {
-    for (size_t i = 0; i < submission->texts.count; i++) {
-        const char *const text = submission->texts.items[i];
-        if (nb_mentions_any(text, "inline __inline __inline__ constexpr class struct") ||
-            (NB_IS_CLANG && nb_mentions_any(text, "static namespace")))
-            return NB_IS_CLANG ? "-femit-all-decls" : "-fkeep-inline-functions";
-    }
+    if (nb_submission_mentions_any(submission,
+                                   "inline __inline __inline__ constexpr class struct") ||
+        (NB_IS_CLANG && nb_submission_mentions_any(submission, "static namespace")))
+        return NB_IS_CLANG ? "-femit-all-decls" : "-fkeep-inline-functions";
     return "";
 }
 
