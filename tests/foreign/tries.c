@@ -47,6 +47,12 @@ Test(foreign_tries, a_faulty_search_is_recognised_but_a_test_for_a_prefix_alone_
     nb_assert_contains(row, "--put");
 }
 
+Test(foreign_tries, a_faulty_search_is_not_passed_over_for_a_right_count) {
+    nb_assert_contains(
+        recognised("a.c", NODE MAKE INSERT "int get_count" IS_WORD "int searchWord" IS_PREFIX),
+        "--get 'searchWord(dict, key)' --destroy '{}'. That is a guess");
+}
+
 Test(foreign_tries, a_choice_that_nothing_confirms_is_a_guess) {
     nb_assert_contains(recognised("a.c", NODE MAKE INSERT "int f" IS_PREFIX), "guess");
     nb_assert_contains(

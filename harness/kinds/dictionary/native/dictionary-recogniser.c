@@ -124,20 +124,52 @@ static char *assumption(const nb_calling *calls, bool capitals, bool guessed, bo
     return (char *)sentence.data;
 }
 
+typedef struct {
+    size_t index;
+    nb_trie_probing probing;
+} choice;
+
+/* Among the candidates whose search is meant as that, or among the others. */
+static bool find_best(nb_subject *subject, bool meant, choice *best, nb_error *error) {
+    const nb_candidates *const candidates = &((nb_foreign *)subject->loader_data)->candidates;
+    for (size_t i = 0; i < candidates->count && !best->probing.is_right; i++) {
+        if (((candidates->items[i].plan & NB_TRIE_MEANT_AS_SEARCH) != 0) != meant)
+            continue;
+        choice tried = {.index = i};
+        select_candidate(subject, i, 0);
+        if (!nb_probe_trie(subject, &candidates->items[i], &tried.probing, error))
+            return false;
+        if (nb_probing_beats(&tried.probing, &best->probing))
+            *best = tried;
+    }
+    return true;
+}
+
+/* A faulty `search` is not passed over for a function that does better on the same trie, such as
+ * one that counts a word. That only makes the choice a guess. */
+static bool choose_candidate(nb_subject *subject, choice *best, nb_error *error) {
+    const nb_candidate *const items = ((nb_foreign *)subject->loader_data)->candidates.items;
+    choice other = {0};
+    if (!find_best(subject, true, best, error) ||
+        (!best->probing.is_right && !find_best(subject, false, &other, error)))
+        return false;
+    if (!nb_probing_beats(&other.probing, &best->probing))
+        return true;
+    if (best->probing.grounds != NB_GROUNDS_NONE &&
+        strcmp(items[best->index].described.put, items[other.index].described.put) == 0)
+        best->probing.is_certain = false;
+    else
+        *best = other;
+    return true;
+}
+
 static bool choose_trie(nb_subject *subject, nb_grounds *grounds, nb_error *error) {
     const nb_candidates *const candidates = &((nb_foreign *)subject->loader_data)->candidates;
-    nb_trie_probing best = {0};
-    size_t chosen = 0;
-    for (size_t i = 0; i < candidates->count && !best.is_right; i++) {
-        nb_trie_probing probing;
-        select_candidate(subject, i, 0);
-        if (!nb_probe_trie(subject, &candidates->items[i], &probing, error))
-            return false;
-        if (nb_probing_beats(&probing, &best)) {
-            best = probing;
-            chosen = i;
-        }
-    }
+    choice made = {0};
+    if (!choose_candidate(subject, &made, error))
+        return false;
+    const nb_trie_probing best = made.probing;
+    const size_t chosen = made.index;
     bool ambiguous = false;
     select_candidate(subject, chosen, NB_KEYS_ZERO_IS_FOUND);
     if (best.is_right && candidates->items[chosen].returns == NB_TYPE_NUMBER &&

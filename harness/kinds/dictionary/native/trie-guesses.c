@@ -47,6 +47,8 @@ static void add(guesser *self, nb_trie_pair functions, const nb_calling *calls, 
     nb_candidate *const added = &candidates->items[candidates->count - 1];
     added->credible = nb_are_plainly_named(functions);
     added->weight = nb_is_named_for(functions.search, NB_ROLE_PREFIX_TEST) ? 0 : weight;
+    added->plan =
+        nb_is_meant_as_search(self->functions, functions.search) ? NB_TRIE_MEANT_AS_SEARCH : 0U;
     added->returns = functions.search->returns;
     added->unconfirmed = unconfirmed;
 }

@@ -10,6 +10,11 @@ enum {
     NB_WEIGHT_PLAIN = 100
 };
 
+/* The bits of a candidate's `plan`. */
+enum {
+    NB_TRIE_MEANT_AS_SEARCH = 1 << 0 /* see nb_is_meant_as_search */
+};
+
 /* A candidate is `credible` if both names say what the functions do. Its `returns` is the search's
  * type, and the bits of its `unconfirmed` are numbered by nb_verb. */
 void nb_guess_tries(nb_candidates *candidates, const nb_submission *submission,

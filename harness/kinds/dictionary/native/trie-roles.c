@@ -1,5 +1,6 @@
 #include "harness/kinds/dictionary/native/trie-roles.h"
 
+#include "harness/base/memory.h"
 #include "harness/kinds/dictionary/native/trie-answers.h"
 #include "harness/loaders/compiler/tokens.h"
 
@@ -135,4 +136,26 @@ bool nb_is_wrapped(const nb_functions *functions, nb_trie_pair pair) {
             return true;
     }
     return false;
+}
+
+/* As `search`, `searchWord` and `trie_lookup` are, and `searchNode` is not. */
+static bool is_simply_called_search(const char *name) {
+    static const char *const parts[] = {"search", "contains", "lookup", "word", "key", "trie", "_"};
+    for (size_t i = 0; i < NB_COUNT(parts); i++)
+        if (strncasecmp(name, parts[i], strlen(parts[i])) == 0)
+            return is_simply_called_search(name + strlen(parts[i]));
+    return !name[0];
+}
+
+bool nb_is_meant_as_search(const nb_functions *functions, const nb_function *function) {
+    for (size_t i = 0; i < functions->count; i++) {
+        const nb_function *const other = &functions->items[i];
+        if (other != function && has_shape(other, NB_ROLE_SEARCH) &&
+            nb_is_named_for_search(other) && nb_mentions(other->body, function->name))
+            return false;
+    }
+    const bool takes_root =
+        function->count == 2 && !function->owner[0] && nb_record_taken(function)[0];
+    return nb_is_named_for_search(function) && is_simply_called_search(function->name) &&
+           function->returns == NB_TYPE_NUMBER && (function->count == 1 || takes_root);
 }

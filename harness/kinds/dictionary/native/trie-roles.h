@@ -9,3 +9,7 @@ bool nb_can_play(const nb_submission *submission, const nb_functions *functions,
 
 /* Whether some class passes its words to the pair, as a trie does to the methods of its node. */
 bool nb_is_wrapped(const nb_functions *functions, nb_trie_pair pair);
+
+/* Whether it is simply called `search`, or the like, gives a number for a word alone, and is no
+ * helper of another search. Its author meant it as the search, however faulty it is. */
+bool nb_is_meant_as_search(const nb_functions *functions, const nb_function *function);
