@@ -38,11 +38,15 @@ Test(foreign_tries, behaviour_tells_the_search_from_a_test_for_a_prefix_whatever
         "--create 'struct node *dict = make()' --put 'h(dict, key)' --get 'g(dict, key)'");
 }
 
-Test(foreign_tries, a_faulty_search_is_recognised_but_a_test_for_a_prefix_alone_is_not) {
+Test(foreign_tries, a_test_for_a_prefix_is_taken_only_if_nothing_else_may_be_the_search) {
     expect_certain(
         recognised("a.c", NODE MAKE INSERT "int starts_with" IS_PREFIX "int search" IS_PREFIX),
         "--get 'search(dict, key)'");
-    const char *const row = recognised("a.c", NODE MAKE INSERT "int starts_with" IS_PREFIX);
+    nb_assert_contains(recognised("a.c", NODE MAKE INSERT "int starts_with" IS_PREFIX),
+                       "--get 'starts_with(dict, key)' --destroy '{}'. That is a guess");
+    const char *const row =
+        recognised("a.c", NODE MAKE INSERT "int starts_with" IS_PREFIX
+                                           "int f(node *t, char *w) { return 0; }\n");
     nb_assert_contains(row, "no dictionary was recognised");
     nb_assert_contains(row, "--put");
 }
@@ -274,13 +278,23 @@ Test(foreign_tries, behaviour_finds_the_other_operations_whatever_their_names) {
 }
 
 /* The recursion goes on below a word only if `goes_on` holds. */
-#define PRINTED_LISTING(goes_on)                                                                   \
-    "#include <stdio.h>\n#include <string.h>\n" NODE MAKE RELEASE INSERT "int search" IS_WORD      \
+#define COMPLETER(goes_on)                                                                         \
+    "#include <stdio.h>\n#include <string.h>\n" NODE MAKE RELEASE INSERT                           \
     "void below(node *t, char *s, int n) { s[n] = 0; if (t->last) printf(\"word: %s, \", s);\n"    \
     "for (int i = 0; i < 26 && " goes_on "; i++)\n"                                                \
     "if (t->to[i]) s[n] = 'a' + i, below(t->to[i], s, n + 1); }\n"                                 \
     "void show(node *t, char *s) { char *w = s; printf(\"Words with %s:\\n\", s); FOLLOW(t, w);\n" \
     "if (t) below(t, s, strlen(s)); else puts(\"There are none\"); }\n"
+
+#define PRINTED_LISTING(goes_on) COMPLETER(goes_on) "int search" IS_WORD
+
+Test(foreign_tries, right_completions_stand_for_a_search_only_if_there_is_none) {
+    nb_assert_contains(recognised("a.c", COMPLETER("1")),
+                       "--get 'nb_prints_entries(show(dict, key), ");
+    const char *const others[] = {COMPLETER("!t->last"), COMPLETER("1") "int f" IS_PREFIX};
+    for (size_t i = 0; i < NB_COUNT(others); i++)
+        cr_expect_null(strstr(recognised("a.c", others[i]), "--get 'nb_prints_entries"));
+}
 
 Test(foreign_tries, a_printed_listing_is_judged_without_its_labels_and_messages) {
 #define WALK(status, source)                                                                       \

@@ -7,6 +7,7 @@
 #include "harness/kinds/dictionary/native/plan.h"
 #include "harness/kinds/dictionary/native/runner-trie.h"
 #include "harness/kinds/dictionary/native/trie-guesses.h"
+#include "harness/kinds/dictionary/native/trie-listings.h"
 #include "harness/kinds/dictionary/native/trie-probing.h"
 #include "harness/loaders/compiler/tokens.h"
 #include "harness/loaders/native/recogniser.h"
@@ -27,7 +28,7 @@ static bool write_calls(nb_buffer *out, const nb_candidate *candidate, size_t nu
         [NB_CALL_CREATE] = {"create", calling->create, false},
         [NB_CALL_DESTROY] = {"destroy", calling->destroy, false},
         [NB_CALL_PUT] = {"put", calling->put, false},
-        [NB_CALL_GET] = {"get", calling->get, true},
+        [NB_CALL_GET] = {"get", calling->get, !nb_reports_entries(calling->get)},
         [NB_CALL_DELETE] = {"delete", calling->remove, false},
         [NB_CALL_WALK] = {"walk", calling->walk, false},
         [NB_CALL_LONGEST_PREFIX] = {"longest-prefix", calling->longest_prefix, true},
@@ -86,7 +87,9 @@ static unsigned plan_of(const nb_calling *calling) {
                             needs_terminator(calling->has_prefix);
     return (terminated ? NB_KEYS_TERMINATED : 0U) |
            (only_assigns(calling->create) ? NB_KEYS_CREATE_ASSIGNS : 0U) |
+           (nb_reports_entries(calling->get) ? NB_KEYS_GET_LISTS : 0U) |
            bit_if_named(calling->get, "nb_prints", NB_KEYS_OUTPUT_IS_READ) |
+           bit_if_named(calling->get, "nb_prints_entries", NB_KEYS_OUTPUT_IS_READ) |
            bit_if_named(calling->walk, "nb_prints_entries", NB_KEYS_OUTPUT_IS_READ) |
            bit_if_named(calling->put, "nb_word_file", NB_KEYS_PUT_READS_FILE) |
            bit_if_named(calling->put, "nb_main_until_input", NB_KEYS_PUT_RUNS_MAIN) |
@@ -119,6 +122,9 @@ static char *assumption(const nb_calling *calls, bool capitals, bool guessed, bo
                              ". Its search gives -1 for some absent words and 0 for others, and 0 "
                              "was taken for found: a person should look, or give --create, --put "
                              "and --get");
+    else if (nb_reports_entries(calls->get))
+        nb_buffer_add_string(&sentence, ". It has no search, so a word counts as found if it is "
+                                        "among its own completions: a person should look");
     else if (guessed)
         nb_buffer_add_string(&sentence, NB_TRIE_IS_A_GUESS);
     return (char *)sentence.data;
@@ -129,6 +135,24 @@ typedef struct {
     nb_trie_probing probing;
 } choice;
 
+/* A word's own completions would not show a fault in listing the words below it. So a function that
+ * completes words is taken only if it is also right from their first letters. */
+static bool probe(nb_subject *subject, const nb_candidate *candidate, choice *tried,
+                  nb_error *error) {
+    nb_trie_probing *const probing = &tried->probing;
+    select_candidate(subject, tried->index, 0);
+    if (!nb_probe_trie(subject, candidate, probing, error))
+        return false;
+    if (!nb_reports_entries(candidate->described.get))
+        return true;
+    select_candidate(subject, tried->index, NB_KEYS_GET_IS_GIVEN_INITIAL);
+    const bool ok = !probing->is_right || nb_probe_trie(subject, candidate, probing, error);
+    if (!probing->is_right)
+        *probing = (nb_trie_probing){.grounds = NB_GROUNDS_NONE};
+    probing->is_certain = false;
+    return ok;
+}
+
 /* Among the candidates whose search is meant as that, or among the others. */
 static bool find_best(nb_subject *subject, bool meant, choice *best, nb_error *error) {
     const nb_candidates *const candidates = &((nb_foreign *)subject->loader_data)->candidates;
@@ -136,8 +160,7 @@ static bool find_best(nb_subject *subject, bool meant, choice *best, nb_error *e
         if (((candidates->items[i].plan & NB_TRIE_MEANT_AS_SEARCH) != 0) != meant)
             continue;
         choice tried = {.index = i};
-        select_candidate(subject, i, 0);
-        if (!nb_probe_trie(subject, &candidates->items[i], &tried.probing, error))
+        if (!probe(subject, &candidates->items[i], &tried, error))
             return false;
         if (nb_probing_beats(&tried.probing, &best->probing))
             *best = tried;

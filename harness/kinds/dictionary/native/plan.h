@@ -30,4 +30,6 @@ typedef enum {
     NB_KEYS_CREATE_ASSIGNS = 1 << 9, /* it does no more than to give a global a new value */
     NB_KEYS_ZERO_IS_FOUND = 1 << 10, /* a search says "absent" only by -1 */
     NB_KEYS_PUT_RUNS_MAIN = 1 << 11,
+    NB_KEYS_GET_LISTS = 1 << 12, /* it has found the key if it reports it, as a walk would */
+    NB_KEYS_GET_IS_GIVEN_INITIAL = 1 << 13, /* and is given only the key's first letter */
 } nb_keys_plan;

@@ -17,7 +17,7 @@ bool nb_may_play_unnamed(const nb_functions *functions, const nb_function *funct
         return !function->returns_strings && !nb_is_named_for(function, NB_ROLE_SEARCH) &&
                !nb_is_named_for(function, NB_ROLE_PREFIX_TEST);
     if (role == NB_ROLE_LIST)
-        return function->returns_strings || nb_may_print_listing(functions, function);
+        return nb_may_list(functions, function);
     return function->returns == NB_TYPE_NUMBER;
 }
 
@@ -38,12 +38,9 @@ char *nb_extra_call(const nb_functions *functions, const nb_function *function,
     char *code = NULL;
     if (call && role == NB_ROLE_DELETE)
         code = deletion(function, start, call);
-    else if (call && role == NB_ROLE_LIST && !function->returns_strings)
-        code = nb_printed_listing(functions, function, call);
-    else if (call && role == NB_ROLE_LIST && !strcasestr(function->name, "wild"))
-        code = nb_format("for (const std::string &nb_listed : %s) nb_entry(nb_listed.data(), "
-                         "nb_listed.size(), 0)",
-                         call);
+    else if (call && role == NB_ROLE_LIST &&
+             !(function->returns_strings && strcasestr(function->name, "wild")))
+        code = nb_listing(functions, function, call);
     else if (call && role == NB_ROLE_PREFIX_TEST && function->returns == NB_TYPE_NUMBER &&
              !strcasestr(function->name, "longest"))
         code = nb_copy_string(call);

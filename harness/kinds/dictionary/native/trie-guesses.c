@@ -3,6 +3,7 @@
 #include "harness/base/memory.h"
 #include "harness/kinds/dictionary/native/trie-answers.h"
 #include "harness/kinds/dictionary/native/trie-extras.h"
+#include "harness/kinds/dictionary/native/trie-listings.h"
 #include "harness/kinds/dictionary/native/trie-roles.h"
 #include "harness/kinds/dictionary/records.h"
 #include "harness/loaders/compiler/tokens.h"
@@ -23,6 +24,7 @@ typedef struct {
     size_t telling_names; /* of the pairs that are being added */
     bool only_put_and_get;
     bool has_file;
+    bool lists; /* the search of the pair that is being added is to be read as a listing */
 } guesser;
 
 static size_t telling_names(nb_trie_pair functions) {
@@ -46,10 +48,12 @@ static void add(guesser *self, nb_trie_pair functions, const nb_calling *calls, 
     nb_candidates_add_described(candidates, calls);
     nb_candidate *const added = &candidates->items[candidates->count - 1];
     added->credible = nb_are_plainly_named(functions);
-    added->weight = nb_is_named_for(functions.search, NB_ROLE_PREFIX_TEST) ? 0 : weight;
+    added->weight = !nb_is_named_for(functions.search, NB_ROLE_PREFIX_TEST) ? weight
+                    : nb_is_only_query(self->functions, functions)          ? NB_WEIGHT_INTERPRETED
+                                                                            : 0;
     added->plan =
         nb_is_meant_as_search(self->functions, functions.search) ? NB_TRIE_MEANT_AS_SEARCH : 0U;
-    added->returns = functions.search->returns;
+    added->returns = self->lists ? NB_TYPE_VOID : functions.search->returns;
     added->unconfirmed = unconfirmed;
 }
 
@@ -119,7 +123,12 @@ static void add_answers(guesser *self, nb_trie_pair functions, const nb_trie_sta
     if (!get)
         return;
     nb_strings answers = {0};
-    nb_add_trie_answers(&answers, get, functions, self->functions);
+    char *const listing = self->lists ? nb_listing(self->functions, functions.search, get) : NULL;
+    if (listing)
+        nb_strings_add(&answers, listing);
+    else
+        nb_add_trie_answers(&answers, get, functions, self->functions);
+    free(listing);
     for (size_t i = 0; i < answers.count; i++) {
         const nb_calling calls = {.create = start->create, .put = put, .get = answers.items[i]};
         const bool is_plain = strcmp(calls.get, get) == 0 && nb_words_taken(functions.search) == 1;
@@ -173,6 +182,15 @@ static void add_pair(guesser *self, nb_trie_pair functions) {
     nb_trie_starts_free(&starts);
 }
 
+/* One that is named for searching and prints may also say whether it found the word, and must be
+ * judged by that. */
+static bool only_completes(const nb_functions *functions, nb_trie_pair pair) {
+    const nb_function *const function = pair.search;
+    return nb_words_taken(function) == 1 && !nb_reads_file(function) &&
+           (function->returns_strings || !nb_is_named_for_search(function)) &&
+           nb_may_list(functions, function) && nb_is_only_query(functions, pair);
+}
+
 static void add_pairs(guesser *self) {
     const nb_functions *const functions = self->functions;
     bool inserts[NB_MOST_FUNCTIONS] = {0};
@@ -186,8 +204,14 @@ static void add_pairs(guesser *self) {
     for (size_t i = 0; i < functions->count; i++) {
         for (size_t j = 0; inserts[i] && j < functions->count; j++) {
             const nb_trie_pair tried = {&functions->items[i], &functions->items[j]};
-            if (searches[j] && i != j && self->candidates->count < NB_MOST_CANDIDATES &&
-                telling_names(tried) == self->telling_names && !nb_is_wrapped(functions, tried))
+            if (i == j || self->candidates->count == NB_MOST_CANDIDATES ||
+                telling_names(tried) != self->telling_names)
+                continue;
+            self->lists = only_completes(functions, tried);
+            if (self->lists)
+                add_pair(self, tried);
+            self->lists = false;
+            if (searches[j] && !nb_is_wrapped(functions, tried))
                 add_pair(self, tried);
         }
     }

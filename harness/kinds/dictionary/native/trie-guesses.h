@@ -4,7 +4,8 @@
 
 #include "harness/loaders/native/candidates.h"
 
-/* A candidate's `weight`. It is 0 if the search is named like a test for a prefix. */
+/* A candidate's `weight`. It is 0 if the search is named like a test for a prefix, and another
+ * function may be the search. */
 enum {
     NB_WEIGHT_INTERPRETED = 50, /* the answer is not simply what the search returns for the word */
     NB_WEIGHT_PLAIN = 100

@@ -14,19 +14,20 @@ static bool is_recursive(const nb_function *function) {
     return nb_mentions(function->body, function->name) > 0;
 }
 
-/* Marks the functions that it calls, and those that they call. */
-static void mark_called(const nb_functions *functions, const nb_function *caller, bool *called) {
+void nb_mark_called(const nb_functions *functions, const nb_function *caller, bool *called) {
     for (size_t i = 0; i < functions->count; i++) {
         if (!called[i] && nb_mentions(caller->body, functions->items[i].name)) {
             called[i] = true;
-            mark_called(functions, &functions->items[i], called);
+            nb_mark_called(functions, &functions->items[i], called);
         }
     }
 }
 
-bool nb_may_print_listing(const nb_functions *functions, const nb_function *function) {
+bool nb_may_list(const nb_functions *functions, const nb_function *function) {
+    if (function->returns_strings)
+        return true;
     bool called[NB_MOST_FUNCTIONS] = {0};
-    mark_called(functions, function, called);
+    nb_mark_called(functions, function, called);
     for (size_t i = 0; i < functions->count; i++)
         if (called[i] && is_recursive(&functions->items[i]) && nb_may_print(&functions->items[i]))
             return !is_recursive(function);
@@ -45,11 +46,11 @@ static void add_literal(nb_buffer *code, const nb_strings *phrases, size_t first
     nb_buffer_add_string(code, "\"");
 }
 
-char *nb_printed_listing(const nb_functions *functions, const nb_function *function,
-                         const char *call) {
+static char *printed_listing(const nb_functions *functions, const nb_function *function,
+                             const char *call) {
     bool called[NB_MOST_FUNCTIONS] = {0};
     called[function - functions->items] = true;
-    mark_called(functions, function, called);
+    nb_mark_called(functions, function, called);
     nb_strings phrases = {0};
     nb_buffer code = {0};
     nb_buffer_printf(&code, "nb_prints_entries(%s", call);
@@ -63,4 +64,16 @@ char *nb_printed_listing(const nb_functions *functions, const nb_function *funct
     nb_buffer_add_string(&code, ")");
     nb_strings_free(&phrases);
     return (char *)code.data;
+}
+
+char *nb_listing(const nb_functions *functions, const nb_function *function, const char *call) {
+    return function->returns_strings
+               ? nb_format("for (const std::string &nb_listed : %s) nb_entry(nb_listed.data(), "
+                           "nb_listed.size(), 0)",
+                           call)
+               : printed_listing(functions, function, call);
+}
+
+bool nb_reports_entries(const char *code) {
+    return nb_mentions_any(code, "nb_entry nb_entry_if_prefixed nb_prints_entries nb_callback");
 }

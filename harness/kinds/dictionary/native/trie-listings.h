@@ -1,4 +1,4 @@
-/* Spells the call of a function that prints the words with a prefix. Such a function finds the
+/* Spells the call of a function that lists the words with a prefix. One that prints them finds the
  * prefix's node, and leaves the words to a recursion. So what the recursion prints beside a word is
  * a label, as in "Suggestion: cart", and what the others print is a message, as in "No such word".
  */
@@ -6,9 +6,14 @@
 
 #include "harness/kinds/dictionary/native/trie-calls.h"
 
-/* Whether it is no recursion itself, but leads to one that prints. */
-bool nb_may_print_listing(const nb_functions *functions, const nb_function *function);
+/* Whether it returns strings, or is no recursion itself but leads to one that prints. */
+bool nb_may_list(const nb_functions *functions, const nb_function *function);
 
 /* For --walk, from `call`, a call of the function. Free it. */
-char *nb_printed_listing(const nb_functions *functions, const nb_function *function,
-                         const char *call);
+char *nb_listing(const nb_functions *functions, const nb_function *function, const char *call);
+
+/* Whether the code reports keys, as that of --walk does. */
+bool nb_reports_entries(const char *code);
+
+/* Marks the functions that `caller` calls, and those that they call. */
+void nb_mark_called(const nb_functions *functions, const nb_function *caller, bool *called);

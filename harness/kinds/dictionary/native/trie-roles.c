@@ -2,6 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/kinds/dictionary/native/trie-answers.h"
+#include "harness/kinds/dictionary/native/trie-listings.h"
 #include "harness/loaders/compiler/tokens.h"
 
 #include <string.h>
@@ -158,4 +159,32 @@ bool nb_is_meant_as_search(const nb_functions *functions, const nb_function *fun
         function->count == 2 && !function->owner[0] && nb_record_taken(function)[0];
     return nb_is_named_for_search(function) && is_simply_called_search(function->name) &&
            function->returns == NB_TYPE_NUMBER && (function->count == 1 || takes_root);
+}
+
+/* A helper that gives the node of a prefix is none, unless it is simply called so. */
+static bool may_be_search(const nb_function *function, bool is_helper) {
+    if (function->is_constructor || nb_is_main(function) || nb_is_named_for_insert(function) ||
+        nb_is_named_for(function, NB_ROLE_DELETE) || nb_is_named_for(function, NB_ROLE_PREFIX_TEST))
+        return false;
+    if (nb_words_taken(function) == 0)
+        return !is_helper && nb_is_named_for_search(function) && nb_may_print(function);
+    if (is_helper)
+        return is_simply_called_search(function->name) ||
+               (function->returns == NB_TYPE_NUMBER && nb_record_taken(function)[0] &&
+                !nb_may_print(function));
+    return function->returns != NB_TYPE_VOID ||
+           (nb_may_print(function) &&
+            (nb_is_named_for_search(function) || !nb_mentions(function->body, function->name)));
+}
+
+bool nb_is_only_query(const nb_functions *functions, nb_trie_pair pair) {
+    bool helps[NB_MOST_FUNCTIONS] = {0};
+    nb_mark_called(functions, pair.insert, helps);
+    nb_mark_called(functions, pair.search, helps);
+    for (size_t i = 0; i < functions->count; i++) {
+        const nb_function *const other = &functions->items[i];
+        if (other != pair.insert && other != pair.search && may_be_search(other, helps[i]))
+            return false;
+    }
+    return true;
 }

@@ -13,3 +13,7 @@ bool nb_is_wrapped(const nb_functions *functions, nb_trie_pair pair);
 /* Whether it is simply called `search`, or the like, gives a number for a word alone, and is no
  * helper of another search. Its author meant it as the search, however faulty it is. */
 bool nb_is_meant_as_search(const nb_functions *functions, const nb_function *function);
+
+/* Whether the code has no search beside the pair's, not even one that cannot be called. A test for
+ * a prefix or a listing may then stand for it. */
+bool nb_is_only_query(const nb_functions *functions, nb_trie_pair pair);

@@ -84,12 +84,46 @@ static nb_result put_in_file(void *dictionary, nb_bytes key) {
     return NB_OK;
 }
 
+typedef struct {
+    nb_visitor visitor;
+    nb_bytes key;
+    bool found;
+} seeker;
+
+static bool seek_key(nb_visitor *visitor, const uint8_t *key, size_t length, uint64_t value) {
+    (void)value;
+    seeker *const own = (seeker *)visitor;
+    own->found = nb_bytes_equal((nb_bytes){key, length}, own->key);
+    return !own->found;
+}
+
+static nb_result get_from_listing(struct nb_access access, nb_bytes key) {
+    seeker own = {.visitor.entry = seek_key, .key = key};
+    char initial[2] = {0};
+    if (planned(NB_KEYS_GET_IS_GIVEN_INITIAL) && key.length > 0) {
+        initial[0] = (char)key.data[0];
+        access.nb_start = initial;
+        access.nb_length = 1;
+    }
+    self.visitor = &own.visitor;
+    self.prefix = (nb_bytes){key.data, access.nb_length};
+    const bool had_memory = nb_lifetime_call(self.structure->calls[NB_CALL_GET], &access);
+    self.visitor = NULL;
+    self.remarks.without_values = true;
+    return !had_memory ? NB_NO_MEMORY : own.found ? NB_OK : NB_ABSENT;
+}
+
 static nb_result get(const void *dictionary, const uint8_t *key, size_t length, uint64_t *value) {
     struct nb_access access = begin(dictionary, key, length);
     if (is_unloaded())
         return NB_ABSENT;
-    if (!nb_word_file_load(self.structure, access.nb_state) ||
-        !nb_lifetime_call(self.structure->calls[NB_CALL_GET], &access))
+    if (!nb_word_file_load(self.structure, access.nb_state))
+        return NB_NO_MEMORY;
+    if (planned(NB_KEYS_GET_LISTS)) {
+        *value = 0;
+        return get_from_listing(access, (nb_bytes){key, length});
+    }
+    if (!nb_lifetime_call(self.structure->calls[NB_CALL_GET], &access))
         return NB_NO_MEMORY;
     const bool sets = planned(NB_KEYS_GET_SETS_VALUE);
     self.remarks.without_values |= !sets && access.nb_is_boolean;
