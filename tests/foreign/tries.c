@@ -123,6 +123,16 @@ Test(foreign_tries, a_search_that_prints_the_opposite_is_not_taken_for_right) {
                        "guess");
 }
 
+Test(foreign_tries, the_functions_may_read_their_own_words) {
+    expect_certain(
+        recognised("a.c", "#include <stdio.h>\n" NODE MAKE "node *top;\n"
+                          "void add(void) { char s[40], *w = s; node *t = top; getchar();\n"
+                          "scanf(\"%39[^\\n]\", s); " GROW "}\n"
+                          "void busca(node *t) { char s[40], *w = s; puts(\"Palavra?\");\n"
+                          "scanf(\"%39s\", s); FOLLOW(t, w); if (t && t->last) puts(\"sim\"); }\n"),
+        "--put 'nb_reads_key(add(), \\\"\\\\n\\\")' --get 'nb_prints(nb_reads_key(busca(top), ");
+}
+
 Test(foreign_tries, a_search_may_give_a_node_or_a_code_or_fill_a_buffer) {
     expect_certain(recognised("a.c", NODE MAKE INSERT
                               "node *find(node *t, char *w) { FOLLOW(t, w); return t; }\n"

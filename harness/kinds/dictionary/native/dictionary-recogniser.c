@@ -91,6 +91,8 @@ static unsigned plan_of(const nb_calling *calling) {
            bit_if_named(calling->get, "nb_prints", NB_KEYS_OUTPUT_IS_READ) |
            bit_if_named(calling->get, "nb_prints_entries", NB_KEYS_OUTPUT_IS_READ) |
            bit_if_named(calling->walk, "nb_prints_entries", NB_KEYS_OUTPUT_IS_READ) |
+           bit_if_named(calling->put, "nb_reads_key", NB_KEYS_COME_AS_INPUT) |
+           bit_if_named(calling->get, "nb_reads_key", NB_KEYS_COME_AS_INPUT) |
            bit_if_named(calling->put, "nb_word_file", NB_KEYS_PUT_READS_FILE) |
            bit_if_named(calling->put, "nb_main_until_input", NB_KEYS_PUT_RUNS_MAIN) |
            bit_if_named(calling->destroy, "nb_all_is_freed", NB_KEYS_ALL_IS_FREED) |

@@ -32,4 +32,5 @@ typedef enum {
     NB_KEYS_PUT_RUNS_MAIN = 1 << 11,
     NB_KEYS_GET_LISTS = 1 << 12, /* it has found the key if it reports it, as a walk would */
     NB_KEYS_GET_IS_GIVEN_INITIAL = 1 << 13, /* and is given only the key's first letter */
+    NB_KEYS_COME_AS_INPUT = 1 << 14,        /* a call reads its key from standard input */
 } nb_keys_plan;

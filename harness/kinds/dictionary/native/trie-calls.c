@@ -86,6 +86,18 @@ size_t nb_words_taken(const nb_function *function) {
     return count;
 }
 
+bool nb_reads_own_word(const nb_function *function) {
+    return nb_words_taken(function) == 0 && !nb_is_main(function) && !function->is_constructor &&
+           nb_mentions_any(function->body, "scanf scanf_s gets stdin cin") &&
+           !nb_mentions_any(function->body, "switch fopen ifstream");
+}
+
+/* Code that skips a character before it reads a line expects the end of the menu's line. */
+static char *with_input(const nb_function *function, const char *call) {
+    const bool skips = nb_mentions_any(function->body, "ignore getchar");
+    return nb_format("nb_reads_key(%s), \"%s\")", call, skips ? "\\n" : "");
+}
+
 static bool needs_object(const nb_function *function) {
     return function->owner[0] && !function->is_static && !function->is_constructor;
 }
@@ -206,7 +218,8 @@ char *nb_trie_call_with_blank(const nb_function *function, nb_trie_root root, si
             ok = add_argument(&call, function, &function->parameters[i], root);
     }
     const char *const text = nb_buffer_string(&call);
-    char *const whole = !ok ? NULL
+    char *const whole = !ok                           ? NULL
+                        : nb_reads_own_word(function) ? with_input(function, text)
                         : nb_mentions(text, "nb_word")
                             ? nb_format("({ std::string nb_word(key, length); %s); })", text)
                             : nb_format("%s)", text);

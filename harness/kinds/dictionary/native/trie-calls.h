@@ -42,6 +42,9 @@ bool nb_reads_file(const nb_function *function);
 /* How many of its parameters are strings. */
 size_t nb_words_taken(const nb_function *function);
 
+/* Whether it takes no word, but reads standard input and is no menu. It is given the key there. */
+bool nb_reads_own_word(const nb_function *function);
+
 /* The class of which it is a method, or else the first record that it takes, or else "". */
 const char *nb_record_taken(const nb_function *function);
 

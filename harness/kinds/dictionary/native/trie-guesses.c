@@ -131,7 +131,9 @@ static void add_answers(guesser *self, nb_trie_pair functions, const nb_trie_sta
     free(listing);
     for (size_t i = 0; i < answers.count; i++) {
         const nb_calling calls = {.create = start->create, .put = put, .get = answers.items[i]};
-        const bool is_plain = strcmp(calls.get, get) == 0 && nb_words_taken(functions.search) == 1;
+        const bool is_plain = strcmp(calls.get, get) == 0 &&
+                              nb_words_taken(functions.search) == 1 &&
+                              !nb_reads_own_word(functions.insert);
         const unsigned weight = is_plain ? NB_WEIGHT_PLAIN : NB_WEIGHT_INTERPRETED;
         if (self->only_put_and_get)
             add(self, functions, &calls, weight, 0);

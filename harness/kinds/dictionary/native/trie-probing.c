@@ -22,7 +22,7 @@ enum {
 /* A word is put after + and looked up after ?. Asking twice tells a search from an insert or a
  * delete that says whether the word was there. Only the last tells it from a test for a prefix. */
 static const char *const probes[PROBE_COUNT] = {
-    [ONE_WORD] = "+cat ?cat ?cat ?dog ?dog",
+    [ONE_WORD] = "+cat ?cat ?cat ?dog ?dog ?bat",
     [BRANCHES] = "+sun +sea +bee ?sun ?sea ?bee ?sky ?sky ?sun",
     [NESTED] = "+to +top +in +to ?to ?top ?in ?tops ?tops",
     [PREFIX] = "+tree ?tre ?t ?tree",

@@ -16,6 +16,10 @@ static bool has_shape(const nb_function *function, nb_trie_role role) {
     if (function->is_constructor || function->is_private ||
         nb_is_named_for(function, NB_ROLE_DELETE) != (role == NB_ROLE_DELETE))
         return false;
+    if (nb_reads_own_word(function))
+        return role == NB_ROLE_INSERT ? !nb_is_named_for(function, NB_ROLE_SEARCH)
+                                      : role == NB_ROLE_SEARCH && nb_can_answer(function) &&
+                                            !nb_is_named_for_insert(function);
     if (role == NB_ROLE_LIST)
         return words == 1 && function->returns_strings;
     if (role == NB_ROLE_INSERT) /* The second string is a value, such as the word's meaning. */
@@ -42,8 +46,11 @@ static bool starts_recursion(const nb_function *starter, const nb_function *func
 /* Whether `other` does the job in a plainer way, so that `function` is not to be tried for it. A
  * file's reader is tried only if nothing is named for inserting, or if it is the `load` of the
  * spelling checker that many courses set, whose other functions are helpers. Main is tried only if
- * it hands its words to nothing but a search. */
+ * it hands its words to nothing but a search. One that reads its own word is the last resort. */
 static bool gives_way(const nb_function *function, const nb_function *other, nb_trie_role role) {
+    if (nb_reads_own_word(function) || nb_reads_own_word(other))
+        return !nb_reads_own_word(other) &&
+               (is_named_for(other, role) || nb_mentions(function->body, other->name));
     if (nb_is_main(function) || nb_is_main(other))
         return !nb_is_main(other) &&
                (nb_is_named_for_insert(other) ||
@@ -151,7 +158,7 @@ static bool is_simply_called_search(const char *name) {
 bool nb_is_meant_as_search(const nb_functions *functions, const nb_function *function) {
     for (size_t i = 0; i < functions->count; i++) {
         const nb_function *const other = &functions->items[i];
-        if (other != function && has_shape(other, NB_ROLE_SEARCH) &&
+        if (other != function && has_shape(other, NB_ROLE_SEARCH) && !nb_reads_own_word(other) &&
             nb_is_named_for_search(other) && nb_mentions(other->body, function->name))
             return false;
     }

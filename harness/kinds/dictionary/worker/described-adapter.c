@@ -10,6 +10,7 @@
 #include "harness/loaders/native/worker/options.h"
 #include "harness/loaders/native/worker/streams.h"
 #include "harness/runtime/worker/child/adapter.h"
+#include "harness/runtime/worker/child/meter.h"
 
 #include <string.h>
 
@@ -67,16 +68,34 @@ static int has_printed(const char *phrase) {
     return has;
 }
 
+static void set_input(const char *lead, const void *key, size_t length) {
+    static nb_buffer input;
+    const bool metering = nb_heap.metering;
+    nb_heap.metering = false;
+    nb_buffer_truncate(&input, 0);
+    nb_buffer_add_string(&input, lead);
+    for (int line = 0; line < 2; line++) {
+        nb_buffer_add(&input, key, length);
+        nb_buffer_add_byte(&input, '\n');
+    }
+    nb_heap.metering = metering;
+    nb_streams_begin(nb_buffer_bytes(&input), 1, length);
+}
+
 static bool is_unloaded(void) {
     return planned(NB_KEYS_PUT_READS_FILE) && nb_word_file_is_empty();
 }
 
-/* A line of a file cannot be empty, or hold a space. */
-static nb_result put_in_file(void *dictionary, nb_bytes key) {
+/* A word that is read cannot be empty, or hold a space. */
+static bool can_be_read(nb_bytes key) {
     for (size_t i = 0; i < key.length; i++)
         if (key.data[i] <= ' ')
-            return NB_UNSUPPORTED;
-    if (key.length == 0)
+            return false;
+    return key.length > 0;
+}
+
+static nb_result put_in_file(void *dictionary, nb_bytes key) {
+    if (!can_be_read(key))
         return NB_UNSUPPORTED;
     nb_word_file_add(key);
     if (self.expected_puts > 0 && --self.expected_puts == 0)
@@ -263,6 +282,7 @@ static const nb_plugin *attach(void *library, char *const *options) {
     nb_streams_replace(planned(NB_KEYS_OUTPUT_IS_READ));
     nb_word_file_attach(&self.job, self.plan);
     self.job.nb_has_printed = has_printed;
+    self.job.nb_set_input = set_input;
     self.job.nb_on_listing = take_listing;
     self.job.nb_on_entry = take_entry;
     self.structure = nb_lifetime_attach(&self.job, call);
@@ -275,6 +295,8 @@ static const nb_plugin *attach(void *library, char *const *options) {
 
 static bool takes(nb_bytes text, nb_bytes key) {
     (void)text;
+    if (planned(NB_KEYS_COME_AS_INPUT))
+        return can_be_read(key);
     return !planned(NB_KEYS_TERMINATED) || key.length == 0 || !memchr(key.data, '\0', key.length);
 }
 

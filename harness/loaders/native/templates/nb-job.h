@@ -67,7 +67,8 @@ struct nb_job {
     int (*nb_on_entry)(const void *key, nb_size length, nb_size value, int only_prefixed);
     void (*nb_on_listing)(const char *labels, const char *messages); /* of what was printed */
     int (*nb_has_printed)(const char *phrase);                       /* since it was last asked */
-    void *(*nb_open_words)(void);                                    /* gives a FILE */
+    void (*nb_set_input)(const char *lead, const void *key, nb_size length);
+    void *(*nb_open_words)(void); /* gives a FILE */
 };
 
 typedef void nb_adapted_call(struct nb_job *job);
