@@ -57,6 +57,13 @@ Test(foreign_tries, a_faulty_search_is_not_passed_over_for_a_right_count) {
         "--get 'searchWord(dict, key)' --destroy '{}'. That is a guess");
 }
 
+Test(foreign_tries, a_search_that_finds_prefixes_for_the_completions_is_a_guess) {
+    nb_assert_contains(recognised("a.c", NODE MAKE INSERT
+                                  "int search" IS_PREFIX
+                                  "void complete(node *t, char *w) { search(t, w); }\n"),
+                       "guess");
+}
+
 Test(foreign_tries, a_choice_that_nothing_confirms_is_a_guess) {
     nb_assert_contains(recognised("a.c", NODE MAKE INSERT "int f" IS_PREFIX), "guess");
     nb_assert_contains(

@@ -89,6 +89,7 @@ size_t nb_words_taken(const nb_function *function) {
 bool nb_reads_own_word(const nb_function *function) {
     return nb_words_taken(function) == 0 && !nb_is_main(function) && !function->is_constructor &&
            nb_mentions_any(function->body, "scanf scanf_s gets stdin cin") &&
+           !nb_is_named_for(function, NB_ROLE_INITIALISE) &&
            !nb_mentions_any(function->body, "switch fopen ifstream");
 }
 

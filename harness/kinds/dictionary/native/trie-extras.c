@@ -83,6 +83,7 @@ static const nb_function *freeing_function(const nb_functions *functions,
         const nb_function *const function = &functions->items[i];
         char *const call =
             nb_words_taken(function) == 0 && !function->is_constructor &&
+                    !nb_reads_own_word(function) &&
                     (nb_is_named_for(function, NB_ROLE_FREE) || frees_nodes(functions, function))
                 ? nb_trie_call_on(function, start)
                 : NULL;

@@ -32,6 +32,19 @@ static size_t telling_names(nb_trie_pair functions) {
            nb_is_named_for_search(functions.search);
 }
 
+/* A search that serves the completions may be meant to find prefixes. */
+static unsigned weight_of(const nb_functions *functions, nb_trie_pair pair, unsigned of_answer) {
+    if (nb_is_named_for(pair.search, NB_ROLE_PREFIX_TEST))
+        return nb_is_only_query(functions, pair) ? NB_WEIGHT_INTERPRETED : 0;
+    for (size_t i = 0; i < functions->count; i++) {
+        const nb_function *const caller = &functions->items[i];
+        if (nb_words_taken(caller) == 1 && nb_mentions(caller->body, pair.search->name) &&
+            (nb_is_named_for(caller, NB_ROLE_LIST) || nb_may_list(functions, caller)))
+            return NB_WEIGHT_INTERPRETED;
+    }
+    return of_answer;
+}
+
 /* One compilation has one source, which is that of the likeliest candidate. */
 static void add(guesser *self, nb_trie_pair functions, const nb_calling *calls, unsigned weight,
                 size_t unconfirmed) {
@@ -48,9 +61,7 @@ static void add(guesser *self, nb_trie_pair functions, const nb_calling *calls, 
     nb_candidates_add_described(candidates, calls);
     nb_candidate *const added = &candidates->items[candidates->count - 1];
     added->credible = nb_are_plainly_named(functions);
-    added->weight = !nb_is_named_for(functions.search, NB_ROLE_PREFIX_TEST) ? weight
-                    : nb_is_only_query(self->functions, functions)          ? NB_WEIGHT_INTERPRETED
-                                                                            : 0;
+    added->weight = weight_of(self->functions, functions, weight);
     added->plan =
         nb_is_meant_as_search(self->functions, functions.search) ? NB_TRIE_MEANT_AS_SEARCH : 0U;
     added->returns = self->lists ? NB_TYPE_VOID : functions.search->returns;
@@ -190,7 +201,8 @@ static bool only_completes(const nb_functions *functions, nb_trie_pair pair) {
     const nb_function *const function = pair.search;
     return nb_words_taken(function) == 1 && !nb_reads_file(function) &&
            (function->returns_strings || !nb_is_named_for_search(function)) &&
-           nb_may_list(functions, function) && nb_is_only_query(functions, pair);
+           (nb_may_list(functions, function) || nb_may_print(function)) &&
+           nb_is_only_query(functions, pair);
 }
 
 static void add_pairs(guesser *self) {
@@ -209,12 +221,12 @@ static void add_pairs(guesser *self) {
             if (i == j || self->candidates->count == NB_MOST_CANDIDATES ||
                 telling_names(tried) != self->telling_names)
                 continue;
+            if (searches[j] && !nb_is_wrapped(functions, tried))
+                add_pair(self, tried);
             self->lists = only_completes(functions, tried);
             if (self->lists)
                 add_pair(self, tried);
             self->lists = false;
-            if (searches[j] && !nb_is_wrapped(functions, tried))
-                add_pair(self, tried);
         }
     }
 }

@@ -19,9 +19,8 @@ static inline bool nb_probing_beats(const nb_trie_probing *a, const nb_trie_prob
 
 /* What follows the calls in the note on a choice that is not certain. */
 #define NB_TRIE_IS_A_GUESS                                                                         \
-    ". That is a guess, since they did not get all the easy words right: a person should look, "   \
-    "or "                                                                                          \
-    "give --create, --put and --get"
+    ". That is a guess, since these calls did not get all the easy words right: a person should "  \
+    "look, or give --create, --put and --get"
 
 /* The subject's options select the candidate. */
 bool nb_probe_trie(nb_subject *subject, const nb_candidate *candidate, nb_trie_probing *probing,

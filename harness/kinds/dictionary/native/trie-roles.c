@@ -190,7 +190,9 @@ bool nb_is_only_query(const nb_functions *functions, nb_trie_pair pair) {
     nb_mark_called(functions, pair.search, helps);
     for (size_t i = 0; i < functions->count; i++) {
         const nb_function *const other = &functions->items[i];
-        if (other != pair.insert && other != pair.search && may_be_search(other, helps[i]))
+        const bool sees_trie = strcmp(nb_record_taken(other), nb_record_taken(pair.insert)) == 0;
+        if (other != pair.insert && other != pair.search &&
+            (sees_trie || nb_is_named_for_search(other)) && may_be_search(other, helps[i]))
             return false;
     }
     return true;

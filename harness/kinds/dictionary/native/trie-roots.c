@@ -36,10 +36,9 @@ static char *allocation(const lister *self) {
 }
 
 static void add_if_it_makes(lister *self, const nb_function *function) {
-    char *const call =
-        nb_words_taken(function) == 0 && !nb_reads_file(function) && !nb_reads_own_word(function)
-            ? nb_trie_call(function, self->root)
-            : NULL;
+    char *const call = nb_words_taken(function) == 0 && !nb_reads_file(function)
+                           ? nb_trie_call(function, self->root)
+                           : NULL;
     if (!call)
         return;
     const char *const record = self->root.record;
