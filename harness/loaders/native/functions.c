@@ -19,6 +19,10 @@ void nb_functions_add(nb_functions *functions, const nb_function *function) {
     functions->items[functions->count++] = *function;
 }
 
+bool nb_is_main(const nb_function *function) {
+    return strcmp(function->callee, "main") == 0;
+}
+
 const nb_function *nb_function_named(const nb_functions *functions, const char *name) {
     for (size_t i = 0; i < functions->count; i++)
         if (strcmp(functions->items[i].name, name) == 0)

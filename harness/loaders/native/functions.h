@@ -83,5 +83,6 @@ typedef struct {
 /* Takes over the function's strings. Beyond NB_MOST_FUNCTIONS it is dropped. */
 void nb_functions_add(nb_functions *functions, const nb_function *function);
 
+bool nb_is_main(const nb_function *function);
 const nb_function *nb_function_named(const nb_functions *functions, const char *name);
 void nb_functions_free(nb_functions *functions);

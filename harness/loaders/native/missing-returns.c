@@ -25,10 +25,6 @@ void nb_ask_for_missing_returns(nb_compilation *job, nb_buffer *warnings) {
 #endif
 }
 
-static bool is_main(const nb_function *function) {
-    return strcmp(function->callee, "main") == 0;
-}
-
 /* ---- What a function most likely meant to return ---- */
 
 static bool returns_scalar(const nb_function *function) {
@@ -155,9 +151,10 @@ static void note_place(nb_foreign *foreign, const char *text, const nb_warning_p
         nb_function *const function = &foreign->functions.items[i];
         const char *const start = body_around(text, position, function);
         /* No warning is about the end of main, so a brace there is a lambda's. */
-        if (!start || function->returns == NB_TYPE_VOID || (is_main(function) && *position == '}'))
+        if (!start || function->returns == NB_TYPE_VOID ||
+            (nb_is_main(function) && *position == '}'))
             continue;
-        if (!is_main(function)) {
+        if (!nb_is_main(function)) {
             starts[i] = start;
             foreign->may_lack_value = function->lacks_return = function->is_value_used = true;
         }
@@ -235,7 +232,7 @@ static bool is_used(inquiry *self, size_t index) {
     bool used = has_call(self->call, name, NB_VALUE_USED);
     for (size_t i = 0; !used && i < self->functions->count; i++) {
         const nb_function *const caller = &self->functions->items[i];
-        used = (self->runs_main || !is_main(caller)) &&
+        used = (self->runs_main || !nb_is_main(caller)) &&
                (has_call(caller->body, name, NB_VALUE_USED) ||
                 (!self->asked[i] && has_call(caller->body, name, NB_VALUE_RETURNED) &&
                  is_used(self, i)));

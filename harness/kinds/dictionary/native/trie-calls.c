@@ -54,10 +54,6 @@ bool nb_are_plainly_named(nb_trie_pair pair) {
             (get && strcasecmp(get, "get") == 0));
 }
 
-bool nb_is_main(const nb_function *function) {
-    return strcmp(function->callee, "main") == 0;
-}
-
 /* What main keeps on its stack does not outlast it. */
 static bool stores_address(const char *body) {
     for (nb_token token = {body, 0}; (token = nb_next_token(token)).length > 0;)

@@ -34,8 +34,6 @@ bool nb_is_named_for_insert(const nb_function *function);
 /* Whether the names alone say insert and search, as `read_file` and `get_bit` do not. */
 bool nb_are_plainly_named(nb_trie_pair pair);
 
-bool nb_is_main(const nb_function *function);
-
 /* Whether it reads a file. Such a function is given the file of all words in place of a word. */
 bool nb_reads_file(const nb_function *function);
 

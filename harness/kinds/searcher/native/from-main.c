@@ -2,7 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/globals.h"
-#include "harness/kinds/searcher/native/guesses.h"
+#include "harness/kinds/searcher/native/signatures.h"
 #include "harness/loaders/compiler/tokens.h"
 
 #include <ctype.h>

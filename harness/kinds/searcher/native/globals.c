@@ -1,6 +1,6 @@
 #include "harness/kinds/searcher/native/globals.h"
 
-#include "harness/kinds/searcher/native/guesses.h"
+#include "harness/kinds/searcher/native/signatures.h"
 #include "harness/loaders/compiler/tokens.h"
 
 #include <string.h>

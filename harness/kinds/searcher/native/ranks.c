@@ -1,7 +1,7 @@
 #include "harness/kinds/searcher/native/ranks.h"
 
 #include "harness/base/memory.h"
-#include "harness/kinds/searcher/native/guesses.h"
+#include "harness/kinds/searcher/native/signatures.h"
 #include "harness/kinds/searcher/native/symbols.h"
 #include "harness/loaders/compiler/tokens.h"
 

@@ -1,6 +1,6 @@
 #include "harness/kinds/searcher/native/symbols.h"
 
-#include "harness/kinds/searcher/native/guesses.h"
+#include "harness/kinds/searcher/native/signatures.h"
 
 static bool holds_symbols(const nb_parameter *parameter) {
     return nb_is_table_type(parameter->type) && !parameter->wide && !parameter->is_bool &&

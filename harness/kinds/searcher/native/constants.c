@@ -1,0 +1,68 @@
+#include "harness/kinds/searcher/native/constants.h"
+
+#include "harness/kinds/searcher/native/from-main.h"
+#include "harness/loaders/compiler/tokens.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+const char *nb_passed_by_main(nb_setup *made, const nb_function *function,
+                              const nb_parameter *parameter, long most) {
+    size_t unmeasured = 0;
+    size_t lengths = 0;
+    for (const nb_parameter *each = function->parameters;
+         each < function->parameters + function->count; each++) {
+        unmeasured += nb_stands_for_string(each) && !nb_measures(function, each->name);
+        lengths += each->type == NB_TYPE_NUMBER && !each->by_reference &&
+                   !nb_hash_constant_for(each->name) &&
+                   nb_number_from_main(made->functions, function, each) < 0;
+    }
+    const long number = nb_number_from_main(made->functions, function, parameter);
+    if (number < 0 || number > most || lengths < unmeasured || parameter->by_reference ||
+        nb_mentions_any(parameter->name, "n m") || nb_texts_among(function) == 0)
+        return NULL;
+    nb_strings_printf(&made->variables, "%ld", number);
+    return made->variables.items[made->variables.count - 1];
+}
+
+/* The base that main sets, if it does. A greater one could overflow where the author's does not. */
+static const char *base_for(nb_setup *made, const char *name) {
+    const nb_function *const entry = nb_function_named(made->functions, "main");
+    for (nb_token token = {entry ? entry->body : "", 0};
+         (token = nb_next_token(token)).length > 0;) {
+        const nb_token value = nb_next_token(nb_next_token(token));
+        if (nb_token_is(token, name) && nb_token_is(nb_next_token(token), "=") &&
+            strtol(value.start, NULL, 10) > 1 && strchr(";,", *nb_next_token(value).start)) {
+            nb_strings_printf(&made->variables, "%.*s", (int)value.length, value.start);
+            return made->variables.items[made->variables.count - 1];
+        }
+    }
+    return nb_hash_constant_for(name);
+}
+
+static bool starts_at_1(const nb_setup *made, const char *body, const char *name) {
+    return !made->guess.from_0 &&
+           (made->counted || (made->guess.from_1 && made->with_records) ||
+            nb_has_tokens(body, "@ - 1", name) || nb_has_tokens(body, "@ < 1", name));
+}
+
+const char *nb_constant_for(nb_setup *made, const nb_function *function,
+                            const nb_parameter *parameter) {
+    const char *const name = parameter->name;
+    if (nb_name_has_any(name, "print verbose debug trace show display"))
+        return "0";
+    if (nb_hash_constant_for(name))
+        return nb_names_modulus(name) ? nb_hash_constant_for(name) : base_for(made, name);
+    if (nb_has_tokens(function->body, "% @", name) && !nb_mentions_any(name, "n m N M") &&
+        !nb_name_has_any(name, "len size"))
+        return nb_hash_constant_for("modulus");
+    if (nb_name_has_any(name, "start from pos offset"))
+        return starts_at_1(made, function->body, name) ? "1" : "0";
+    if (nb_name_has_any(name, "max cap limit"))
+        return "n + 1";
+    /* A size may be that of main's own buffer, and a lone string leaves a global to measure. */
+    return nb_name_has_any(name, "len size") || nb_texts_among(function) != 2
+               ? NULL
+               : nb_passed_by_main(made, function, parameter, INT_MAX);
+}
