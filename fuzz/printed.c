@@ -10,7 +10,8 @@ static void check_answer(nb_bytes printed, const char *regex, nb_extent extent) 
     nb_error error;
     const nb_reading_rule rule = {extent, true, 1,
                                   regex ? nb_line_reader_new(regex, &error) : NULL};
-    const nb_response response = {.printed = printed};
+    const nb_response response = {
+        .printed = printed, .text = nb_bytes_of("aaaa"), .pattern = nb_bytes_of("aa")};
     nb_buffer first = {0};
     nb_buffer second = {0};
     const size_t matches = nb_read_response(&rule, &response, 1000, &first);
@@ -22,7 +23,8 @@ static void check_answer(nb_bytes printed, const char *regex, nb_extent extent) 
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static const char *const regexes[] = {NULL, "-?[0-9]+", "(at|index) ([0-9]+)", "1[0-9]*|no"};
+    static const char *const regexes[] = {NULL,         "-?[0-9]+",    "(at|index) ([0-9]+)",
+                                          "1[0-9]*|no", "at{numbers}", "is {replaced}"};
     static nb_mailbox mailbox;
     uint8_t *const text = (uint8_t *)as_string(data, size);
     check_answer((nb_bytes){text, size}, regexes[size % NB_COUNT(regexes)],

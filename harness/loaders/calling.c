@@ -168,14 +168,15 @@ static bool check_forms(const nb_calling *calling, nb_error *error) {
     free(single);
     nb_buffer filled = {0};
     const bool known = nb_form_fill(&filled, nb_bytes_of(both), nb_bytes_of(""), nb_bytes_of(""));
-    const bool whole = strstr(both, "{text}") && strstr(both, "{pattern}");
+    const bool whole = strstr(both, "{text") && strstr(both, "{pattern");
     nb_buffer_free(&filled);
     free(both);
     if (!known)
         return nb_fail(error,
                        "--stdin or --arguments has an unknown field or escape; its fields are "
                        "{text}, {pattern}, {n} and {m}, and its escapes \\n, \\t and \\\\; --stdin "
-                       "also has {tests}, {patterns}, {each test}, {each pattern} and {end}");
+                       "also has {tests}, {patterns}, {each test}, {each pattern} and {end}, "
+                       "and docs/assignments.md has more for C and C++");
     return whole ||
            nb_fail(error, "--stdin and --arguments must have {text} and {pattern} between them");
 }

@@ -24,9 +24,14 @@ typedef struct {
 
 struct nb_line_reader {
     regex_t regex;
+    nb_regex_ending ending;
     bool digits_alike; /* the expression cannot tell one digit from another */
     memo memos[REMEMBERED_LINES];
 };
+
+static const char *const marks[] = {[NB_ENDING_NUMBERS] = NB_MARK_NUMBERS,
+                                    [NB_ENDING_REPLACED] = NB_MARK_REPLACED,
+                                    [NB_ENDING_APART] = NB_MARK_APART};
 
 /* True only where that is evident: it names no digit, and has no range but the usual ones. */
 static bool treats_digits_alike(const char *regex) {
@@ -42,7 +47,16 @@ static bool treats_digits_alike(const char *regex) {
 
 nb_line_reader *nb_line_reader_new(const char *regex, nb_error *error) {
     nb_line_reader *const reader = nb_allocate(1, sizeof *reader);
-    const int code = regcomp(&reader->regex, regex, REG_EXTENDED);
+    size_t length = strlen(regex);
+    for (nb_regex_ending ending = NB_ENDING_NUMBERS; ending <= NB_ENDING_APART; ending++) {
+        if (nb_ends_with(regex, marks[ending])) {
+            reader->ending = ending;
+            length -= strlen(marks[ending]);
+        }
+    }
+    char *const unmarked = nb_format("%.*s", (int)length, regex);
+    const int code = regcomp(&reader->regex, unmarked, REG_EXTENDED);
+    free(unmarked);
     if (code != 0) {
         regerror(code, &reader->regex, error->message, sizeof error->message);
         free(reader);
@@ -57,6 +71,10 @@ void nb_line_reader_free(nb_line_reader *reader) {
     if (reader)
         regfree(&reader->regex);
     free(reader);
+}
+
+nb_regex_ending nb_line_reader_ending(const nb_line_reader *reader) {
+    return reader->ending;
 }
 
 static bool starts_number(const char *text) {
@@ -110,16 +128,72 @@ static size_t read_line(nb_line_reader *self, const char *line, size_t length, n
     return found.matches;
 }
 
-size_t nb_read_lines(nb_line_reader *reader, nb_bytes printed, nb_buffer *numbers) {
-    size_t matches = 0;
-    for (size_t start = 0, length = 0; start < printed.length; start += length + 1) {
-        const char *const line = (const char *)printed.data + start;
-        const char *const end = memchr(line, '\n', printed.length - start);
-        length = end ? (size_t)(end - line) : printed.length - start;
-        if (length > 0)
-            matches += read_line(reader, line, length, numbers);
+/* Takes the next line that is not empty from `rest`. False if there is none. */
+static bool take_line(nb_bytes *rest, nb_bytes *line) {
+    while (rest->length > 0 && rest->data[0] == '\n')
+        *rest = (nb_bytes){rest->data + 1, rest->length - 1};
+    if (rest->length == 0)
+        return false;
+    const uint8_t *const end = memchr(rest->data, '\n', rest->length);
+    *line = (nb_bytes){rest->data, end ? (size_t)(end - rest->data) : rest->length};
+    *rest = (nb_bytes){rest->data + line->length, rest->length - line->length};
+    return true;
+}
+
+/* Leaves in the line what follows the first match of the expression. False if there is none. */
+static bool take_heading(nb_line_reader *self, nb_bytes *line) {
+    regoff_t start = 0;
+    regoff_t end = 0;
+    const regoff_t length = (regoff_t)line->length;
+    if (re_search(&self->regex, (const char *)line->data, length, 0, length,
+                  &(struct re_registers){1, &start, &end}) < 0)
+        return false;
+    *line = (nb_bytes){line->data + end, line->length - (size_t)end};
+    return true;
+}
+
+/* Adds the numbers that the line starts with. Returns whether it has nothing else. */
+static bool add_list(nb_bytes line, nb_buffer *numbers) {
+    const char *const end = (const char *)line.data + line.length;
+    const char *at = (const char *)line.data;
+    while ((at += strspn(at, " \t\r,;:()[]{}")) < end && starts_number(at)) {
+        add_number(numbers, at);
+        at += 1 + strspn(at + 1, "0123456789");
     }
+    return at >= end;
+}
+
+/* A list goes on over the following lines, for as long as those have nothing but numbers. */
+static size_t read_lists(nb_line_reader *self, nb_bytes printed, nb_buffer *numbers) {
+    size_t headings = 0;
+    bool goes_on = false;
+    for (nb_bytes line; take_line(&printed, &line);) {
+        const size_t before = numbers->length;
+        if (goes_on && add_list(line, numbers))
+            continue;
+        nb_buffer_truncate(numbers, before);
+        const bool is_headed = take_heading(self, &line);
+        goes_on = is_headed && add_list(line, numbers);
+        headings += is_headed;
+    }
+    return headings;
+}
+
+size_t nb_read_lines(nb_line_reader *reader, nb_bytes printed, nb_buffer *numbers) {
+    if (reader->ending == NB_ENDING_NUMBERS)
+        return read_lists(reader, printed, numbers);
+    size_t matches = 0;
+    for (nb_bytes line; take_line(&printed, &line);)
+        matches += read_line(reader, (const char *)line.data, line.length, numbers);
     return matches;
+}
+
+nb_bytes nb_line_after_heading(nb_line_reader *reader, nb_bytes printed) {
+    nb_bytes after = {0};
+    for (nb_bytes line; take_line(&printed, &line);)
+        if (take_heading(reader, &line) && (line.length > 0 || take_line(&printed, &line)))
+            after = line;
+    return after;
 }
 
 static bool has_word(nb_bytes printed, const char *const *words) {

@@ -5,14 +5,31 @@
 
 typedef struct nb_line_reader nb_line_reader;
 
+/* An expression may end in one of these marks, which no valid expression does. */
+#define NB_MARK_NUMBERS "{numbers}"
+#define NB_MARK_REPLACED "{replaced}"
+#define NB_MARK_APART "{apart}"
+
+typedef enum {
+    NB_ENDING_NONE,
+    NB_ENDING_NUMBERS,  /* it matches a heading, after which comes a list of numbers */
+    NB_ENDING_REPLACED, /* or the text, with a replacement for each match */
+    NB_ENDING_APART,    /* what two calls print is never one number; the worker sees to that */
+} nb_regex_ending;
+
 /* `regex` is a POSIX extended one. NULL, with the cause, if it is malformed. */
 nb_line_reader *nb_line_reader_new(const char *regex, nb_error *error);
 void nb_line_reader_free(nb_line_reader *reader);
+nb_regex_ending nb_line_reader_ending(const nb_line_reader *reader);
 
 /* Returns how often the expression matches within the lines of `printed`, which a NUL must follow.
  * Each match adds to `numbers`, as an int64_t, its first group that starts with a number, or else
- * the whole match if that does. */
+ * the whole match if that does. A heading adds the numbers of its list instead. */
 size_t nb_read_lines(nb_line_reader *reader, nb_bytes printed, nb_buffer *numbers);
+
+/* What follows the expression on the last line that it matches. If that is nothing, it is the next
+ * line that is not empty. */
+nb_bytes nb_line_after_heading(nb_line_reader *reader, nb_bytes printed);
 
 /* Whether it has a word such as "not". */
 bool nb_says_no(nb_bytes printed);

@@ -54,6 +54,14 @@ Test(grade_misreading, a_ban_through_a_guessed_call_puts_all_at_stake) {
                     0, 1);
 }
 
+Test(grade_misreading, a_ban_on_a_program_that_replaces_puts_all_at_stake) {
+    nb_expect_grade("banned = strstr\n" PLAIN, "a.c",
+                    HEADERS
+                    "int main() { char t[99], p[99], rep[9]; scanf(\"%s%s%s\", t, p, rep);\n"
+                    "char *at = strstr(t, p); if (at) *at = *rep; puts(t); }\n",
+                    0, 1);
+}
+
 #define EXAMPLES CHECK("Examples", "answers", "examples")
 
 Test(grade_misreading, under_a_guess_the_input_shown_is_wrong_however_it_is_read) {

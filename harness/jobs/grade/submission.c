@@ -8,6 +8,7 @@
 #include "harness/jobs/grade/repeats.h"
 #include "harness/jobs/grade/scaling.h"
 #include "harness/loaders/compiler/diagnostics.h"
+#include "harness/loaders/input-form.h"
 
 #include <math.h>
 #include <string.h>
@@ -114,6 +115,10 @@ static bool admit(nb_marking *marking, nb_buffer *refusal, nb_error *error) {
         return false;
     } else if (refusal->length > 0) {
         marking->first_fault = NB_STATUS_WRONG;
+        if (submission->assumed && strstr(submission->assumed, NB_FORM_REPLACEMENT)) {
+            marking->guessed = true;
+            nb_buffer_add_string(refusal, " It may do so only to replace, and not to search.");
+        }
     }
     return true;
 }

@@ -1,6 +1,7 @@
 #include "harness/loaders/native/reading.h"
 
 #include "harness/base/memory.h"
+#include "harness/loaders/input-form.h"
 #include "harness/loaders/native/templates/nb-job.h"
 
 #include <limits.h>
@@ -61,11 +62,36 @@ static void drop_tally(nb_buffer *numbers) {
     nb_buffer_truncate(numbers, others * sizeof *items);
 }
 
-static size_t read_printed(const nb_reading_rule *rule, nb_bytes printed, size_t n,
+/* Each replacement stands where a match was. A match that starts inside a replaced one cannot be
+ * replaced too, so it counts as found. */
+static size_t read_replaced(const nb_reading_rule *rule, const nb_response *response,
+                            nb_buffer *numbers) {
+    const nb_bytes result = nb_line_after_heading(rule->lines, response->printed);
+    const nb_bytes text = response->text;
+    const nb_bytes pattern = response->pattern;
+    const uint8_t replacement = nb_replacement_for(text, pattern);
+    for (size_t i = 0, at = 0; i < result.length; i++) {
+        if (result.data[i] != replacement) {
+            at++;
+            continue;
+        }
+        add(numbers, (int64_t)at + rule->base);
+        for (const size_t end = at + pattern.length; ++at < end;)
+            if (!nb_tells_one_offset(rule->extent) && at < text.length &&
+                nb_bytes_start_with((nb_bytes){text.data + at, text.length - at}, pattern))
+                add(numbers, (int64_t)at + rule->base);
+    }
+    return numbers->length / sizeof(int64_t);
+}
+
+static size_t read_printed(const nb_reading_rule *rule, const nb_response *response, size_t n,
                            nb_buffer *numbers) {
+    const nb_bytes printed = response->printed;
     if (!rule->lines)
         return nb_says_yes(printed);
-    const size_t matches = nb_read_lines(rule->lines, printed, numbers);
+    const bool replaced = nb_line_reader_ending(rule->lines) == NB_ENDING_REPLACED;
+    const size_t matches = replaced ? read_replaced(rule, response, numbers)
+                                    : nb_read_lines(rule->lines, printed, numbers);
     if (rule->tallied)
         drop_tally(numbers);
     if (nb_tells_offsets(rule->extent))
@@ -73,7 +99,7 @@ static size_t read_printed(const nb_reading_rule *rule, nb_bytes printed, size_t
     const int64_t *const items = (const int64_t *)numbers->data;
     const size_t count = numbers->length / sizeof *items;
     /* The last number is the count. An expression without one matches once for each occurrence. */
-    const size_t said = count == 0 ? matches : to_count(items[count - 1]);
+    const size_t said = count == 0 || replaced ? matches : to_count(items[count - 1]);
     return rule->extent == NB_TELLS_FOUND ? (int64_t)said > 0 : said;
 }
 
@@ -91,7 +117,7 @@ size_t nb_read_response(const nb_reading_rule *rule, const nb_response *response
                         nb_buffer *offsets) {
     nb_buffer_truncate(offsets, 0);
     if (rule->printed)
-        return read_printed(rule, response->printed, n, offsets);
+        return read_printed(rule, response, n, offsets);
     const bool pointer = response->returns == NB_RETURNS_POINTER;
     if (pointer && nb_stops_at_first(rule->extent))
         return read_pointer(rule, response->value, n, offsets);

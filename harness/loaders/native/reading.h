@@ -18,8 +18,9 @@ typedef struct {
     nb_return returns;
     int64_t value;
     const int *out;
-    size_t capacity;  /* of `out` */
-    nb_bytes printed; /* followed by a NUL */
+    size_t capacity;        /* of `out` */
+    nb_bytes printed;       /* followed by a NUL */
+    nb_bytes text, pattern; /* they are needed only to read a text with its matches replaced */
 } nb_response;
 
 typedef struct {
@@ -52,13 +53,16 @@ typedef enum {
     NB_PLAN_ONLY_NULL = 1 << 10,  /* as memmem and strstr, it gives NULL for no match */
     NB_PLAN_INDEX = 1 << 11,      /* the call is a query of what another has built */
     NB_PLAN_TERMINATED = 1 << 12, /* input is followed by a NUL, and may hold others */
-    NB_PLAN_FILES = 1 << 13,      /* a program reads each string from a file of its own */
+    NB_PLAN_FILES = 1 << 13,      /* each string is in a file of its own */
     NB_PLAN_WAITS = 1 << 14,      /* its run ends when it reads past its input */
     NB_PLAN_PROGRAM = NB_PLAN_LINES | NB_PLAN_ARGUMENTS,
 } nb_call_plan;
 
-/* The option "forms" of a program that was given none. */
+/* The option "forms" of a program that was given none. One that reads files may have only one, and
+ * take the second string from its standard input. */
 static inline const char *nb_usual_forms(unsigned plan) {
+    if (plan & NB_PLAN_FILES)
+        return plan & NB_PLAN_PATTERN_FIRST ? "\n{text}\n" : "\n{pattern}\n";
     if (plan & NB_PLAN_PATTERN_FIRST)
         return plan & NB_PLAN_LINES ? "\n{pattern}\n{text}\n" : "{pattern} {text}\n";
     return plan & NB_PLAN_LINES ? "\n{text}\n{pattern}\n" : "{text} {pattern}\n";

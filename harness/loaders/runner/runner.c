@@ -2,6 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/loaders/describe.h"
+#include "harness/loaders/input-form.h"
 #include "harness/loaders/native/recogniser.h"
 #include "harness/loaders/repeated-form.h"
 #include "harness/loaders/runner/replies.h"
@@ -158,6 +159,9 @@ static bool meet(nb_subject *subject, const nb_load_settings *settings, nb_greet
 bool nb_runner_load(nb_subject *subject, const nb_load_settings *settings, nb_error *error) {
     if (subject->options.count > 0)
         return nb_fail(error, "%s is no plugin, so it takes no options", subject->name);
+    if (!nb_form_suits_runner(settings->calling->input) ||
+        !nb_form_suits_runner(settings->calling->arguments))
+        return nb_fail(error, "--stdin or --arguments has a field that is only for C and C++");
     replace(&subject->objects[NB_BUILD_TIMED], NB_RUNNER_OBJECT);
     replace(&subject->objects[NB_BUILD_COUNTED], NB_RUNNER_OBJECT);
     subject->why_declined = "its runner declines it, it is over 64 MiB, or the way it is called "

@@ -12,12 +12,8 @@
 #include <string.h>
 
 enum {
-    FULL_WEIGHT = 100,
-    SIDE_WEIGHT = 60,
     MOST_SOURCES_TRIED = 4
 };
-
-static const unsigned weights[] = {[NB_RANK_FIRST] = FULL_WEIGHT, [NB_RANK_ASIDE] = SIDE_WEIGHT};
 
 /* How many arguments the call gives to the function of this name. */
 static size_t arguments_of(const char *call, const char *name) {
@@ -157,7 +153,7 @@ static void add_given(nb_candidates *list, const nb_submission *submission,
     const char *const call = calling->call ? calling->call : "search(pattern, m, text, n)";
     add_call(list, functions, call, calling->setup,
              (nb_candidate){.plan = calling->call ? 0 : NB_PLAN_SMART,
-                            .weight = FULL_WEIGHT,
+                            .weight = nb_weight_of(NB_RANK_FIRST),
                             .credible = true});
     if (calling->index)
         describe_index(&list->items[0], calling);
@@ -233,7 +229,7 @@ static size_t add_functions(nb_candidates *list, const nb_submission *submission
                 continue;
             list->file = function->file;
             (calling->convention ? add_conventional : add_guesses)(list, functions, function,
-                                                                   weights[rank]);
+                                                                   nb_weight_of(rank));
         }
     }
     return rounds;
@@ -254,7 +250,7 @@ static void add_indirect_calls(nb_candidates *list, const nb_submission *submiss
             if (rank == NB_RANK_OUT)
                 continue;
             list->file = function->file;
-            add_guesses(list, functions, function, weights[rank]);
+            add_guesses(list, functions, function, nb_weight_of(rank));
         }
     }
 }

@@ -4,13 +4,12 @@
 #include "harness/kinds/respell.h"
 #include "harness/kinds/searcher/oracle.h"
 
-#include <ctype.h>
 #include <string.h>
 
 /* Short, and mostly free of the traps that verify sets. The offsets differ from the
  * counts and the lengths, so that no reading passes for another. Each has the same matches when it
  * is respelt. */
-static const char *const probes[NB_PROBE_COUNT][2] = {
+const char *const nb_probes[NB_PROBE_COUNT][2] = {
     {"thequickbrownfox", "brown"},
     {"xxxxxxcatxx", "cat"},
     {"zzzdogzzzzdogzzdogzz", "dog"},
@@ -31,22 +30,24 @@ static const char *const texts_to_sort[NB_SORTING_PROBES] = {
 enum {
     HIT_SCORE = 4,
     MOST_HANGS = 2,
-    FULLEST_PROBE = 7, /* it has the most matches */
-    LONGEST_WORDING = 24,
     PROBE_MEMORY = 256 << 20
 };
 
 static const double probe_seconds = 0.1;
 
-static void keep_response(nb_probing *probe, const nb_answer *answer) {
+static void keep_response(nb_probing *probe, const nb_answer *answer, const char *const asked[2]) {
     probe->answered = true;
     for (size_t i = 0; i < NB_RAW_ITEMS; i++)
         probe->out[i] = (int)answer->offsets[NB_RAW_OUT + i];
     for (size_t i = NB_RAW_OUTPUT; i < answer->kept; i++)
         nb_buffer_add_byte(&probe->printed, (uint8_t)answer->offsets[i]);
     probe->response = (nb_response){(nb_return)answer->offsets[NB_RAW_RETURNS],
-                                    (int64_t)answer->offsets[NB_RAW_VALUE], probe->out,
-                                    NB_RAW_ITEMS, nb_buffer_bytes(&probe->printed)};
+                                    (int64_t)answer->offsets[NB_RAW_VALUE],
+                                    probe->out,
+                                    NB_RAW_ITEMS,
+                                    nb_buffer_bytes(&probe->printed),
+                                    nb_bytes_of(asked[0]),
+                                    nb_bytes_of(asked[1])};
 }
 
 /* An alphabet that is malformed is refused by whoever reads the domain. */
@@ -67,7 +68,7 @@ bool nb_probes_run(nb_subject *subject, nb_probing *results, nb_error *error) {
     nb_question question = {0};
     bool ok = true;
     for (size_t i = 0, hangs = 0; ok && i < NB_PROBE_COUNT && hangs < MOST_HANGS; i++) {
-        nb_spell_probe(subject, probes[i][0], probes[i][1], &question);
+        nb_spell_probe(subject, nb_probes[i][0], nb_probes[i][1], &question);
         const nb_case asked = {nb_buffer_bytes(&question.text),
                                nb_buffer_bytes(&question.pattern),
                                {NB_PLACE_LENIENT, .dirty = true, .stop_after = NB_RAW_LONGEST,
@@ -77,7 +78,7 @@ bool nb_probes_run(nb_subject *subject, nb_probing *results, nb_error *error) {
         results[i].was_endless = answers.ending.status == NB_STATUS_TIMEOUT ||
                                  answers.ending.status == NB_STATUS_OUTPUT_LIMIT;
         if (ok && answers.count == 1 && answers.items[0].kept >= NB_RAW_OUTPUT)
-            keep_response(&results[i], &answers.items[0]);
+            keep_response(&results[i], &answers.items[0], nb_probes[i]);
     }
     nb_question_free(&question);
     nb_answers_free(&answers);
@@ -132,9 +133,9 @@ long nb_probes_score(const nb_reading_rule *rule, const nb_probing *results) {
     for (size_t i = 0; i < NB_PROBE_COUNT; i++) {
         if (!results[i].answered || !fits(rule, &results[i].response))
             continue;
-        const nb_bytes text = nb_bytes_of(probes[i][0]);
+        const nb_bytes text = nb_bytes_of(nb_probes[i][0]);
         const nb_tally expected = nb_oracle_told(
-            nb_oracle_search(text, nb_bytes_of(probes[i][1]), 0, NULL), rule->extent);
+            nb_oracle_search(text, nb_bytes_of(nb_probes[i][1]), 0, NULL), rule->extent);
         const size_t count = nb_read_response(rule, &results[i].response, text.length, &offsets);
         nb_tally got = {0};
         for (size_t j = 0; nb_tells_offsets(rule->extent) && j < count; j++)
@@ -158,8 +159,8 @@ bool nb_probes_suit_query(const nb_reading_rule *rule, const nb_probing *results
         if (!results[i].answered || !fits(rule, &results[i].response))
             continue;
         const size_t count =
-            nb_read_response(rule, &results[i].response, strlen(probes[i][0]), &offsets);
-        none = none || (count == 0 && !strstr(probes[i][0], probes[i][1]));
+            nb_read_response(rule, &results[i].response, strlen(nb_probes[i][0]), &offsets);
+        none = none || (count == 0 && !strstr(nb_probes[i][0], nb_probes[i][1]));
         several = several || count > 1;
     }
     nb_buffer_free(&offsets);
@@ -208,10 +209,11 @@ bool nb_probes_show_offsets(nb_reading_rule rule, bool worded, const nb_probing 
     bool shows = nb_tells_offsets(rule.extent);
     for (size_t i = 0; shows && i < NB_PROBE_COUNT; i++) {
         const size_t matches =
-            nb_oracle_search(nb_bytes_of(probes[i][0]), nb_bytes_of(probes[i][1]), 0, NULL).matches;
+            nb_oracle_search(nb_bytes_of(nb_probes[i][0]), nb_bytes_of(nb_probes[i][1]), 0, NULL)
+                .matches;
         shows = matches == 1 ||
                 (results[i].answered && fits(&rule, &results[i].response) &&
-                 shows_offsets(&rule, worded, &results[i].response, probes[i], matches));
+                 shows_offsets(&rule, worded, &results[i].response, nb_probes[i], matches));
     }
     return shows;
 }
@@ -234,9 +236,9 @@ bool nb_probes_show_several(const nb_reading_rule *rule, const nb_probing *resul
         if (!results[i].answered || !fits(rule, &results[i].response))
             continue;
         const size_t count =
-            nb_read_response(rule, &results[i].response, strlen(probes[i][0]), &offsets);
+            nb_read_response(rule, &results[i].response, strlen(nb_probes[i][0]), &offsets);
         only_matches = count == offsets.length / sizeof(int64_t) &&
-                       are_matches((const int64_t *)offsets.data, count, probes[i]);
+                       are_matches((const int64_t *)offsets.data, count, nb_probes[i]);
         several = several || count > 1;
     }
     nb_buffer_free(&offsets);
@@ -264,52 +266,4 @@ bool nb_probes_print_verdicts(const nb_probing *results) {
                                            nb_says_no(each->response.printed)));
     }
     return says;
-}
-
-/* Where the number is last printed by itself, or NULL. The fraction of a running time may equal it
- * by chance. */
-static const char *last_printed(const char *printed, size_t number) {
-    const char *found = NULL;
-    for (const char *at = printed; (at = strpbrk(at, "0123456789"));) {
-        char *end = NULL;
-        const bool is_fraction = at - printed > 1 && at[-1] == '.' && isdigit((uint8_t)at[-2]);
-        found = strtoul(at, &end, 10) == number && !is_fraction ? at : found;
-        at = end;
-    }
-    return found;
-}
-
-/* The two words before the number, as far as they are on its line and have no digit. */
-static const char *wording_before(const char *printed, const char *number) {
-    const char *start = number;
-    for (size_t words = 0; words < 2; words++) {
-        while (start > printed && strchr(" :=", start[-1]))
-            start--;
-        while (start > printed && (uint8_t)start[-1] > ' ' && !isdigit((uint8_t)start[-1]))
-            start--;
-    }
-    if (number - start > LONGEST_WORDING)
-        start = number - LONGEST_WORDING;
-    while (start < number && (*start & 0xc0) == 0x80) /* the middle of a character of UTF-8 */
-        start++;
-    return start;
-}
-
-/* The last match is the best example, since a prompt may come before the first on its line. */
-char *nb_probes_learn_regex(const nb_probing *results, size_t base) {
-    const char *const printed = nb_buffer_string(&results[FULLEST_PROBE].printed);
-    const char *const text = probes[FULLEST_PROBE][0];
-    const char *number = NULL;
-    for (const char *match = text; (match = strstr(match, probes[FULLEST_PROBE][1])); match++) {
-        const char *const later = last_printed(printed, (size_t)(match - text) + base);
-        number = later ? later : number;
-    }
-    const char *at = number ? wording_before(printed, number) : NULL;
-    if (at == number)
-        return NULL;
-    nb_buffer regex = {0};
-    for (; at < number; at++)
-        nb_buffer_printf(&regex, "%s%c", strchr(".[\\()*+?{|^$", *at) ? "\\" : "", *at);
-    nb_buffer_add_string(&regex, "(-?[0-9]+)[^0-9]*$");
-    return (char *)regex.data;
 }

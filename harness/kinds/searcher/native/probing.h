@@ -13,6 +13,9 @@ enum {
     NB_FULL_SCORE = 34
 };
 
+/* The text and the pattern of each. */
+extern const char *const nb_probes[NB_PROBE_COUNT][2];
+
 typedef struct {
     bool answered;
     bool was_endless; /* it ran out of time, or printed too much */
@@ -51,10 +54,6 @@ bool nb_probes_return_verdicts(const nb_probing *results);
 
 /* Whether it says in words if there is a match, and prints no number. */
 bool nb_probes_print_verdicts(const nb_probing *results);
-
-/* An expression for the number that ends a line and follows the words which the code puts before a
- * match's offset, in whatever language. To be freed; NULL if it prints no such words. */
-char *nb_probes_learn_regex(const nb_probing *results, size_t base);
 
 /* Whether the rule may be assumed for the search of a suffix array. It must find that some pattern
  * is absent. And what prints one match at most prints whichever it meets, and is only a yes or no.

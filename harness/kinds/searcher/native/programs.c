@@ -3,116 +3,195 @@
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/guesses.h"
 #include "harness/kinds/searcher/native/ranks.h"
+#include "harness/kinds/searcher/native/read-forms.h"
 #include "harness/loaders/compiler/tokens.h"
+#include "harness/loaders/input-form.h"
 #include "harness/loaders/native/reading.h"
 
 #include <string.h>
 
-static nb_candidate *add_program(nb_candidates *list, unsigned plan) {
-    list->items[list->count] = (nb_candidate){
-        .plan = plan | NB_PLAN_C_STRINGS, .weight = 100, .credible = true, .returns = NB_TYPE_VOID};
+enum {
+    MOST_FORMS_OF_READS = NB_MOST_CANDIDATES - 11 /* the others of their round need room too */
+};
+
+static const char text_first[] = "{text}\\n{pattern}\\n";
+
+/* The program for which a round is being filled. */
+typedef struct {
+    nb_candidates *list;
+    const nb_submission *submission;
+    const nb_functions *functions;
+    const nb_calling *calling;
+    const nb_function *entry;
+    nb_reads reads;
+    unsigned reading; /* how it reads its standard input, as bits of a plan; 0 if it does not */
+} program;
+
+static nb_candidate *add_program(const program *self, unsigned plan) {
+    nb_candidates *const list = self->list;
+    list->items[list->count] = (nb_candidate){.plan = plan | NB_PLAN_C_STRINGS,
+                                              .weight = nb_weight_of(NB_RANK_FIRST),
+                                              .credible = true,
+                                              .returns = NB_TYPE_VOID};
     return &list->items[list->count++];
 }
 
-static void add_both_orders(nb_candidates *list, unsigned plan) {
-    add_program(list, plan);
-    add_program(list, plan | NB_PLAN_PATTERN_FIRST);
+static void add_both_orders(const program *self, unsigned plan) {
+    add_program(self, plan);
+    add_program(self, plan | NB_PLAN_PATTERN_FIRST);
 }
 
-/* How the program reads its standard input, as bits of its plan; 0 if it does not seem to. */
-static unsigned reading_of(const nb_submission *submission) {
-    const bool lines = nb_submission_mentions_any(
-        submission, "gets fgets getline getchar getc fgetc fread gets_s get_string GetString");
-    const bool words = nb_submission_mentions_any(submission, "scanf fscanf scanf_s") ||
-                       (!lines && nb_submission_mentions_any(submission, "cin ifstream fstream"));
-    return (lines || words ? NB_PLAN_LINES : 0U) | (words ? NB_PLAN_WORDS : 0U);
+static bool has_field(const nb_calling *forms, const char *field) {
+    return (forms->input && strstr(forms->input, field)) ||
+           (forms->arguments && strstr(forms->arguments, field));
 }
 
-static nb_candidate *add_form(nb_candidates *list, unsigned plan, const char *form) {
-    nb_candidate *const program = add_program(list, plan);
-    program->described = nb_calling_copy(&(nb_calling){.input = form}, &program->texts);
-    return program;
+/* The plan follows from the forms and the code alone, so it is the same when they are replayed. */
+static nb_candidate *add_forms(const program *self, const nb_calling *forms) {
+    const bool has_files = has_field(forms, "-file}");
+    const unsigned plan =
+        (forms->input || has_files ? NB_PLAN_LINES | self->reading : NB_PLAN_ARGUMENTS) |
+        (has_files ? NB_PLAN_FILES : 0U) | (has_field(forms, NB_FORM_WAIT) ? NB_PLAN_WAITS : 0U);
+    nb_candidate *const added = add_program(self, plan);
+    added->described = nb_calling_copy(forms, &added->texts);
+    return added;
 }
 
-/* Appends a line of a form for each modulus or base that the body reads. */
-static void add_hash_constants(nb_buffer *lines, const char *body) {
-    bool reading = false;
-    for (nb_token token = {body, 0}; (token = nb_next_token(token)).length > 0;) {
-        char *const word = nb_format("%.*s", (int)token.length, token.start);
-        reading = nb_mentions_any(word, "cin scanf scanf_s") || (reading && !strchr(";{", *word));
-        if (reading && nb_hash_constant_for(word))
-            nb_buffer_printf(lines, "%s\\n", nb_hash_constant_for(word));
-        free(word);
+static bool is_usual(const char *form) {
+    return strcmp(form, text_first) == 0 || strcmp(form, "{pattern}\\n{text}\\n") == 0;
+}
+
+/* Whether a form has more after the usual one. That one could then do better only by chance, as
+ * with a modulus that was never read. */
+static bool extends_usual(const nb_candidates *list) {
+    for (size_t i = 0; i < list->count; i++) {
+        const char *const form = list->items[i].described.input;
+        if (strncmp(form, text_first, strlen(text_first)) == 0 && !strstr(form, NB_FORM_WAIT))
+            return true;
     }
+    return false;
 }
 
-/* The numbers may come after the strings, or before them. */
-static void add_hash_forms(nb_candidates *list, const nb_functions *functions, unsigned plan) {
-    static const char *const orders[] = {"{text}\\n{pattern}\\n", "{pattern}\\n{text}\\n"};
-    nb_buffer numbers = {0};
+/* `entry` is that of the menu, or 0. */
+static void add_forms_under(const program *self, size_t entry, nb_rank rank) {
+    nb_strings forms = {0};
+    nb_add_forms_of_reads(&forms, &self->reads, entry,
+                          strcasestr(self->submission->texts.items[self->entry->file], "replac"));
+    for (size_t i = 0; i < forms.count && self->list->count < MOST_FORMS_OF_READS; i++)
+        if (!is_usual(forms.items[i]))
+            add_forms(self, &(nb_calling){.input = forms.items[i]})->weight = nb_weight_of(rank);
+    nb_strings_free(&forms);
+}
+
+static void add_forms_of_reads(const program *self) {
+    const nb_strings *const menu = &self->reads.entries;
+    for (size_t i = 0; i < menu->count; i++) {
+        const nb_rank rank = nb_rank_of_entry(menu->items[i], menu, self->calling->assignment);
+        if (rank != NB_RANK_OUT)
+            add_forms_under(self, i + 1, rank);
+    }
+    add_forms_under(self, 0, NB_RANK_FIRST);
+}
+
+/* An argument may name a file, or be the pattern to seek in the standard input. */
+static void add_argument_forms(const program *self, bool opens_files) {
+    static const char *const forms[] = {"{text-file} {pattern}", "{pattern} {text-file}",
+                                        "{text-file} {pattern-file}", "{pattern-file} {text-file}"};
+    for (size_t i = 0; opens_files && i < NB_COUNT(forms); i++)
+        add_forms(self, &(nb_calling){.arguments = forms[i]});
+    if (self->reading)
+        add_forms(self, opens_files
+                            ? &(nb_calling){.input = "{pattern}\\n", .arguments = "{text-file}"}
+                            : &(nb_calling){.input = "{text}\\n", .arguments = "{pattern}"});
+}
+
+/* Such a function is tried before a main that needs a form, which may have limits of its own. */
+static bool has_search_of_records(const nb_functions *functions) {
     for (size_t i = 0; i < functions->count; i++)
-        add_hash_constants(&numbers, functions->items[i].body);
-    for (size_t way = 0; numbers.length > 0 && way < 4; way++) {
-        const char *const parts[] = {orders[way % 2], nb_buffer_string(&numbers)};
-        char *const form = nb_format("%s%s", parts[way / 2], parts[1 - way / 2]);
-        add_form(list, plan, form);
-        free(form);
-    }
-    nb_buffer_free(&numbers);
+        if (nb_could_search_records(functions, &functions->items[i]))
+            return true;
+    return false;
 }
 
-/* NULL if there is none, or if its answer may be that of another algorithm than the assigned. */
-static const nb_function *main_of(const nb_submission *submission, const nb_functions *functions,
-                                  const nb_calling *calling) {
-    const nb_function *const entry = nb_function_named(functions, "main");
-    return entry && (calling->convention ||
-                     nb_rank_of(submission, functions, entry, calling->assignment) != NB_RANK_OUT)
-               ? entry
-               : NULL;
-}
-
-void nb_add_programs(nb_candidates *list, const nb_submission *submission,
-                     const nb_functions *functions, const nb_calling *calling) {
-    const nb_function *const entry = main_of(submission, functions, calling);
+static void add_first_round(const program *self) {
+    const nb_calling *const calling = self->calling;
     const bool asked = nb_calling_follows(calling, "program");
-    if (!entry || (calling->convention && !asked))
+    if (calling->convention && !asked)
         return;
-    list->file = entry->file;
-    const unsigned reads = NB_PLAN_LINES | reading_of(submission);
     if (calling->input || calling->arguments) {
-        nb_candidate *const program = add_program(list, calling->input ? reads : NB_PLAN_ARGUMENTS);
-        program->described = nb_calling_copy(calling, &program->texts);
+        add_forms(self, calling);
         return;
     }
-    /* These come first to win a tie, since a modulus that was never read may work by chance. */
-    add_hash_forms(list, functions, reads);
-    if (reading_of(submission) || asked)
-        add_both_orders(list, reads);
-    if (nb_submission_mentions_any(submission, "fopen ifstream fstream"))
-        add_both_orders(list, reads | NB_PLAN_FILES);
-    if (entry->count > 1 || nb_mentions(entry->body, "argv"))
-        add_both_orders(list, NB_PLAN_ARGUMENTS);
+    if (asked || !has_search_of_records(self->functions))
+        add_forms_of_reads(self);
+    const bool opens_files = nb_submission_mentions_any(self->submission, "fopen ifstream fstream");
+    const bool uses_arguments = nb_mentions(self->entry->body, "argv");
+    if ((self->reading || asked) && !extends_usual(self->list))
+        add_both_orders(self, NB_PLAN_LINES | self->reading);
+    if (uses_arguments)
+        add_argument_forms(self, opens_files);
+    if (opens_files)
+        add_both_orders(self, NB_PLAN_LINES | self->reading | NB_PLAN_FILES);
+    if (self->entry->count > 1 || uses_arguments)
+        add_both_orders(self, NB_PLAN_ARGUMENTS);
 }
 
-/* Programs that also ask for the lengths, or for how many tests or patterns follow. A 1 might
- * instead choose another algorithm from a menu, so code that seems to have one is given none. */
-void nb_add_program_forms(nb_candidates *list, const nb_submission *submission,
-                          const nb_functions *functions, const nb_calling *calling) {
+/* Not every way to read is known, so the commonest forms are tried if the reads suggest none.
+ * A 1 might choose another algorithm from a menu, so code that seems to have one is given none. */
+static void add_second_round(const program *self) {
     static const char *const forms[] = {
         "{n}\\n{text}\\n{m}\\n{pattern}\\n", "{m}\\n{pattern}\\n{n}\\n{text}\\n",
         "{n}\\n{m}\\n{text}\\n{pattern}\\n", "{m}\\n{n}\\n{pattern}\\n{text}\\n",
         "1\\n{text}\\n{pattern}\\n",         "1\\n{pattern}\\n{text}\\n",
         "{text}\\n1\\n{pattern}\\n",         "1\\n{text}\\n1\\n{pattern}\\n",
     };
-    const nb_function *const entry = main_of(submission, functions, calling);
-    if (!entry || calling->convention || calling->input || calling->arguments ||
-        !nb_submission_mentions_any(submission, "scanf scanf_s cin"))
+    const nb_calling *const calling = self->calling;
+    if (calling->convention || calling->input || calling->arguments)
         return;
-    list->file = entry->file;
-    const bool has_menu = nb_submission_mentions_any(submission, "switch choice option");
-    for (size_t i = 0; i < NB_COUNT(forms); i++) {
-        if (has_menu && strchr(forms[i], '1'))
-            continue;
-        add_form(list, reading_of(submission), forms[i])->credible = false;
+    add_forms_of_reads(self);
+    if (self->list->count > 0) {
+        if (!has_search_of_records(self->functions))
+            nb_candidates_clear(self->list);
+        return;
     }
+    const bool reads_numbers = nb_submission_mentions_any(self->submission, "scanf scanf_s cin");
+    const bool has_menu = nb_submission_mentions_any(self->submission, "switch choice option");
+    for (size_t i = 0; reads_numbers && i < NB_COUNT(forms); i++)
+        if (!has_menu || !strchr(forms[i], '1'))
+            add_forms(self, &(nb_calling){.input = forms[i]})->credible = false;
+}
+
+static unsigned reading_of(const nb_submission *submission, const nb_reads *reads) {
+    const bool lines = nb_submission_mentions_any(
+        submission, "gets fgets getline getchar getc fgetc fread gets_s get_string GetString");
+    const bool words = reads->extracts_string ||
+                       nb_submission_mentions_any(submission, "scanf fscanf scanf_s") ||
+                       (!lines && nb_submission_mentions_any(submission, "cin ifstream fstream"));
+    return (lines || words ? NB_PLAN_LINES : 0U) | (words ? NB_PLAN_WORDS : 0U);
+}
+
+/* There is no round if main's answer may be that of another algorithm than the assigned. */
+static void propose(void (*add_round)(const program *), nb_candidates *list,
+                    const nb_submission *submission, const nb_functions *functions,
+                    const nb_calling *calling) {
+    const nb_function *const entry = nb_function_named(functions, "main");
+    if (!entry || (!calling->convention &&
+                   nb_rank_of(submission, functions, entry, calling->assignment) == NB_RANK_OUT))
+        return;
+    program self = {list,    submission, functions,
+                    calling, entry,      .reads = nb_reads_of(submission, functions, entry)};
+    self.reading = reading_of(submission, &self.reads);
+    list->file = entry->file;
+    add_round(&self);
+    nb_reads_free(&self.reads);
+}
+
+void nb_add_programs(nb_candidates *list, const nb_submission *submission,
+                     const nb_functions *functions, const nb_calling *calling) {
+    propose(add_first_round, list, submission, functions, calling);
+}
+
+void nb_add_program_forms(nb_candidates *list, const nb_submission *submission,
+                          const nb_functions *functions, const nb_calling *calling) {
+    propose(add_second_round, list, submission, functions, calling);
 }

@@ -126,3 +126,13 @@ nb_rank nb_rank_of(const nb_submission *submission, const nb_functions *function
     }
     return aside ? NB_RANK_ASIDE : NB_RANK_FIRST;
 }
+
+nb_rank nb_rank_of_entry(const char *entry, const nb_strings *menu, const char *assignment) {
+    const algorithm assigned = algorithm_named(assignment ? assignment : "");
+    if (assigned >= ANOTHER || algorithm_named(entry) == assigned)
+        return NB_RANK_FIRST;
+    for (size_t i = 0; i < menu->count; i++)
+        if (algorithm_named(menu->items[i]) == assigned)
+            return NB_RANK_OUT;
+    return algorithm_named(entry) == UNNAMED ? NB_RANK_FIRST : NB_RANK_ASIDE;
+}

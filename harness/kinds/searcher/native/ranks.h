@@ -11,6 +11,14 @@ typedef enum {
     NB_RANK_OUT,   /* it runs another algorithm, and the assigned one is there, however wrong */
 } nb_rank;
 
+/* A candidate's weight, in percent. */
+static inline unsigned nb_weight_of(nb_rank rank) {
+    return rank == NB_RANK_FIRST ? 100 : 60;
+}
+
 /* `assignment` is the rubric's name, or NULL. The function may be `main`. */
 nb_rank nb_rank_of(const nb_submission *submission, const nb_functions *functions,
                    const nb_function *function, const char *assignment);
+
+/* The rank of a menu's entry, by the algorithm that its words name. `menu` has those of all. */
+nb_rank nb_rank_of_entry(const char *entry, const nb_strings *menu, const char *assignment);

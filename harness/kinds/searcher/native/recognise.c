@@ -4,7 +4,9 @@
 #include "harness/kinds/searcher/native/probing.h"
 #include "harness/kinds/searcher/native/symbols.h"
 #include "harness/kinds/searcher/native/terminal.h"
+#include "harness/kinds/searcher/native/wording.h"
 #include "harness/loaders/compiler/tokens.h"
+#include "harness/loaders/input-form.h"
 #include "harness/loaders/repeated-form.h"
 #include "harness/loaders/runner/replies.h"
 
@@ -178,16 +180,31 @@ static void try_reading(choice tried, const nb_calling *calling, const nb_candid
     nb_line_reader_free(lines);
 }
 
+/* An expression that wins is kept among the best choice's `learnt`. */
+static void try_learnt(choice tried, const nb_strings *learnt, const nb_calling *calling,
+                       const nb_candidate *candidate, const nb_probing *results, choice *best) {
+    for (size_t i = 0; i < learnt->count; i++) {
+        tried.regex = learnt->items[i];
+        try_reading(tried, calling, candidate, results, best);
+        if (best->regex == learnt->items[i]) {
+            nb_strings_add(best->learnt, best->regex);
+            best->regex = best->learnt->items[best->learnt->count - 1];
+        }
+    }
+}
+
+/* A text with its matches replaced comes first, since any offsets that are printed beside it leave
+ * out the matches that overlap. */
 static void try_readings(size_t index, const nb_candidate *candidate, const nb_calling *calling,
                          const nb_probing *results, choice *best) {
-    const char *learnt[2] = {0};
-    for (size_t base = 0; best->learnt && base < NB_COUNT(learnt); base++) {
-        char *const regex = nb_probes_learn_regex(results, base);
-        if (regex) {
-            nb_strings_add(best->learnt, regex);
-            learnt[base] = best->learnt->items[best->learnt->count - 1];
-        }
-        free(regex);
+    nb_strings replaced = {0};
+    nb_strings offsets = {0};
+    nb_strings verdicts = {0};
+    if (best->learnt && !calling->print_regex) {
+        if (candidate->described.input && strstr(candidate->described.input, NB_FORM_REPLACEMENT))
+            nb_learn_replaced(results, &replaced);
+        nb_learn_offsets(results, &offsets);
+        nb_learn_verdict(results, &verdicts);
     }
     for (size_t form = 0; form < NB_COUNT(forms); form++) {
         if (!is_allowed(form, calling, candidate))
@@ -195,19 +212,24 @@ static void try_readings(size_t index, const nb_candidate *candidate, const nb_c
         choice tried = {index, form, .regex = calling->print_regex, .learnt = best->learnt};
         if (tried.regex || !forms[form].printed || forms[form].extent == NB_TELLS_FOUND) {
             try_reading(tried, calling, candidate, results, best);
+            if (forms[form].printed)
+                try_learnt(tried, &verdicts, calling, candidate, results, best);
             continue;
         }
+        const bool tells_offsets = nb_tells_offsets(forms[form].extent);
+        if (tells_offsets)
+            try_learnt(tried, &replaced, calling, candidate, results, best);
         for (size_t i = 0; i < NB_COUNT(regexes); i++) {
             tried.regex = regexes[i];
             tried.worded = i < WORDED_REGEXES;
             try_reading(tried, calling, candidate, results, best);
         }
-        for (size_t i = 0; nb_tells_offsets(forms[form].extent) && i < NB_COUNT(learnt); i++) {
-            tried.regex = learnt[i];
-            if (tried.regex)
-                try_reading(tried, calling, candidate, results, best);
-        }
+        if (tells_offsets)
+            try_learnt(tried, &offsets, calling, candidate, results, best);
     }
+    nb_strings_free(&verdicts);
+    nb_strings_free(&offsets);
+    nb_strings_free(&replaced);
 }
 
 static bool was_all_given(const nb_candidate *candidate, const choice *best,
@@ -237,7 +259,7 @@ static char *assumption(const nb_candidate *candidate, const choice *best, const
     } else {
         taken.convention = candidate->call ? NULL : "program";
         taken.input = candidate->described.input;
-        taken.arguments = given->arguments;
+        taken.arguments = candidate->described.arguments;
         taken.call = candidate->call;
         taken.setup = candidate->setup;
         taken.result = forms[best->form].result;
@@ -249,11 +271,15 @@ static char *assumption(const nb_candidate *candidate, const choice *best, const
         nb_buffer_printf(&sentence, ", with %s %s",
                          candidate->plan & NB_PLAN_PATTERN_FIRST ? "the pattern and then the text"
                                                                  : "the text and then the pattern",
-                         candidate->plan & NB_PLAN_FILES   ? "in the two files that it reads"
+                         candidate->plan & NB_PLAN_FILES
+                             ? "in the files that it reads, or the second on standard input"
                          : candidate->plan & NB_PLAN_LINES ? "on standard input"
                                                            : "as arguments");
     if ((candidate->plan & NB_PLAN_TERMINATED) && !(candidate->plan & NB_PLAN_C_STRINGS))
         nb_buffer_add_string(&sentence, ", with a NUL after each string, as its main gives them");
+    if (best->regex && nb_ends_with(best->regex, NB_MARK_APART))
+        nb_buffer_add_string(&sentence, ". It prints numbers with nothing between them, so those "
+                                        "were told apart by the calls that printed them");
     if (candidate->plan & NB_PLAN_WAITS)
         nb_buffer_add_string(&sentence, ". It does not stop at the end of its input, so each run "
                                         "is ended where it would wait at a terminal");
@@ -287,7 +313,7 @@ static void infer_type(nb_candidate *candidate, const nb_probing *results) {
 static bool try_candidate(nb_subject *subject, const nb_calling *calling, size_t number,
                           nb_candidate *candidate, choice *best, nb_error *error) {
     nb_probing results[NB_PROBE_COUNT] = {0};
-    set_options(subject, number, candidate, NB_PLAN_RAW, NULL);
+    set_options(subject, number, candidate, NB_PLAN_RAW, calling->print_regex);
     bool ok = is_settled(calling) || nb_probes_run(subject, results, error);
     bool waits = false;
     if (subject->hooks.runner)
@@ -303,7 +329,7 @@ static bool try_candidate(nb_subject *subject, const nb_calling *calling, size_t
     if (is_better(&its, best))
         *best = its;
     if (waits && best->candidate == number && best->grounds == NB_GROUNDS_ANSWERS)
-        candidate->plan |= NB_PLAN_WAITS;
+        nb_make_waiting(candidate);
     for (size_t i = 0; i < NB_PROBE_COUNT; i++)
         nb_buffer_free(&results[i].printed);
     return ok;
@@ -315,6 +341,30 @@ static bool try_candidates(nb_subject *subject, const nb_calling *calling, size_
     bool ok = true;
     for (size_t i = first; ok && i < end; i++)
         ok = try_candidate(subject, calling, i, &foreign->candidates.items[i], best, error);
+    return ok;
+}
+
+/* Offsets that are printed with no separator run into each other, or into other numbers. */
+static bool try_numbers_apart(nb_subject *subject, const nb_calling *calling, choice *best,
+                              nb_error *error) {
+    const nb_candidate *const candidate =
+        &((nb_foreign *)subject->loader_data)->candidates.items[best->candidate];
+    if (best->grounds != NB_GROUNDS_ANSWERS || best->right == NB_FULL_SCORE || !best->regex ||
+        calling->print_regex || calling->result || calling->input)
+        return true;
+    nb_probing results[NB_PROBE_COUNT] = {0};
+    set_options(subject, best->candidate, candidate, NB_PLAN_RAW, NB_MARK_APART);
+    const bool ok = nb_probes_run(subject, results, error);
+    choice its = {.learnt = best->learnt, .score = -1};
+    try_readings(best->candidate, candidate, calling, results, &its);
+    if (its.right > best->right && is_better(&its, best) && its.regex &&
+        !nb_ends_with(its.regex, "}")) {
+        *best = its;
+        nb_strings_printf(best->learnt, "%s" NB_MARK_APART, its.regex);
+        best->regex = best->learnt->items[best->learnt->count - 1];
+    }
+    for (size_t i = 0; i < NB_PROBE_COUNT; i++)
+        nb_buffer_free(&results[i].printed);
     return ok;
 }
 
@@ -361,7 +411,8 @@ bool nb_choose_search(nb_subject *subject, const nb_calling *calling, const nb_c
     const nb_candidates *const candidates = &((nb_foreign *)subject->loader_data)->candidates;
     nb_strings learnt = {0};
     choice best = {.learnt = &learnt, .score = -1};
-    const bool ok = try_candidates(subject, calling, 0, candidates->count, &best, error);
+    const bool ok = try_candidates(subject, calling, 0, candidates->count, &best, error) &&
+                    try_numbers_apart(subject, calling, &best, error);
     adopt(subject, calling, best);
     const nb_candidate *const chosen = &candidates->items[best.candidate];
     const bool open = best.grounds != NB_GROUNDS_NONE && !was_all_given(chosen, &best, given);

@@ -7,6 +7,7 @@
 #include "harness/kinds/searcher/native/ranks.h"
 #include "harness/kinds/searcher/native/recognise.h"
 #include "harness/loaders/compiler/tokens.h"
+#include "harness/loaders/input-form.h"
 
 #include <string.h>
 
@@ -37,6 +38,11 @@ static bool prepare(const nb_submission *submission, nb_calling *calling, nb_err
 }
 
 static bool does_assignment_matter(const nb_foreign *foreign, const char *assignment) {
+    for (size_t i = 0; i < foreign->candidates.count; i++) {
+        const char *const form = foreign->candidates.items[i].described.input;
+        if (form && strstr(form, NB_FORM_WAIT)) /* It has a menu. */
+            return true;
+    }
     const nb_functions *const functions = &foreign->functions;
     for (size_t i = 0; functions->count > 1 && i < functions->count; i++)
         if (nb_rank_of(&foreign->submission, functions, &functions->items[i], assignment) !=

@@ -2,6 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/whole-program.h"
+#include "harness/loaders/input-form.h"
 
 static bool has_answer(const nb_probing *results) {
     for (size_t i = 0; i < NB_PROBE_COUNT; i++)
@@ -29,7 +30,8 @@ static bool survives_more_input(nb_subject *subject, bool *survives, nb_error *e
 
 bool nb_probe_at_terminal(nb_subject *subject, nb_probing *results, bool *waits, nb_error *error) {
     const unsigned plan = nb_plan_of(subject);
-    *waits = (plan & NB_PLAN_LINES) && !(plan & NB_PLAN_FILES) && !has_answer(results);
+    *waits =
+        (plan & NB_PLAN_LINES) && !(plan & (NB_PLAN_FILES | NB_PLAN_WAITS)) && !has_answer(results);
     if (!*waits)
         return true;
     char *const waiting = nb_format("%u", plan | NB_PLAN_WAITS);
@@ -39,4 +41,12 @@ bool nb_probe_at_terminal(nb_subject *subject, nb_probing *results, bool *waits,
     nb_restore_options(subject, before);
     free(waiting);
     return ok;
+}
+
+void nb_make_waiting(nb_candidate *program) {
+    program->plan |= NB_PLAN_WAITS;
+    if (!program->described.input)
+        return;
+    nb_strings_printf(&program->texts, "%s" NB_FORM_WAIT, program->described.input);
+    program->described.input = program->texts.items[program->texts.count - 1];
 }

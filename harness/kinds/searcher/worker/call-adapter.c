@@ -48,6 +48,7 @@ static struct {
 
     /* A program's. */
     const char *input_form;
+    bool replaces; /* its forms have a replacement */
     nb_strings argument_forms;
     nb_buffer input; /* its standard input, and then its arguments */
     char **argv;
@@ -133,6 +134,7 @@ static void set_forms(const char *given) {
     nb_strings_split(&self.argument_forms, arguments, " ");
     free(arguments);
     self.input_form = forms + line + 1;
+    self.replaces = strstr(forms, NB_FORM_REPLACEMENT);
     self.argv = (char **)nb_allocate(self.argument_forms.count + 1, sizeof *self.argv);
 }
 
@@ -163,7 +165,6 @@ static nb_bytes start_program(void) {
     if (self.plan & NB_PLAN_FILES) {
         const bool swapped = self.plan & NB_PLAN_PATTERN_FIRST;
         nb_files_begin(input_of(swapped), input_of(!swapped));
-        return (nb_bytes){0};
     }
     return (nb_bytes){self.input.data, length};
 }
@@ -183,8 +184,8 @@ static nb_response respond(void) {
         self.call(job);
     end();
     nb_fresh_sweep();
-    return (nb_response){(nb_return)job->returns, job->value, job->offsets, job->capacity,
-                         nb_streams_end()};
+    return (nb_response){(nb_return)job->returns, job->value,  job->offsets, job->capacity,
+                         nb_streams_end(),        input_of(0), input_of(1)};
 }
 
 static nb_result prepare(const uint8_t *pattern, size_t m, const nb_setup *setup, void **state) {
@@ -299,6 +300,10 @@ static const nb_plugin *attach(void *library, char *const *options) {
     if (self.plan & NB_PLAN_FILES)
         nb_files_attach(&self.job);
     nb_streams_replace(self.plan & (NB_PLAN_PRINTED | NB_PLAN_RAW));
+    if (self.input_form && strstr(self.input_form, NB_FORM_FLUSH))
+        nb_streams_allow_flushing();
+    if (self.rule.lines && nb_line_reader_ending(self.rule.lines) == NB_ENDING_APART)
+        nb_streams_keep_numbers_apart();
     if (self.plan & NB_PLAN_WAITS)
         nb_streams_on_waiting(nb_unwinding_before(leave, library));
     if (self.plan & NB_PLAN_INDEX) {
@@ -311,7 +316,8 @@ static const nb_plugin *attach(void *library, char *const *options) {
 }
 
 static bool takes(nb_bytes text, nb_bytes pattern) {
-    return nb_plan_can_pass(self.plan, text) && nb_plan_can_pass(self.plan, pattern);
+    return nb_plan_can_pass(self.plan, text) && nb_plan_can_pass(self.plan, pattern) &&
+           (!self.replaces || nb_replacement_for(text, pattern) != 0);
 }
 
 static bool only_counts(void) {

@@ -1,6 +1,7 @@
 #include "harness/loaders/native/worker/files.h"
 
 #include "harness/base/memory.h"
+#include "harness/loaders/input-form.h"
 #include "harness/runtime/worker/child/channel.h"
 
 #include <limits.h>
@@ -42,7 +43,9 @@ static int seek(void *cookie, off64_t *offset, int whence) {
 static void *open_input(const char *path) {
     if (!first_path[0])
         snprintf(first_path, sizeof first_path, "%s", path);
-    file *const opened = &files[strcmp(path, first_path) != 0];
+    const bool is_second = strstr(path, NB_PATTERN_FILE) ||
+                           (!strstr(path, NB_TEXT_FILE) && strcmp(path, first_path) != 0);
+    file *const opened = &files[is_second];
     __fpurge(opened->stream);
     clearerr_unlocked(opened->stream);
     opened->position = 0;

@@ -1,5 +1,6 @@
 /* The two files from which a program reads its strings. They lie in memory, and are told apart by
- * the order in which their names are first opened. */
+ * the order in which their names are first opened. If a form gave the name, the text's is the
+ * first. */
 #pragma once
 
 #include "harness/base/bytes.h"

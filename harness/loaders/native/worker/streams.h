@@ -9,6 +9,12 @@ void nb_streams_replace(bool keep_output);
 /* From now on, a read past the input calls `leave`, which does not return. */
 void nb_streams_on_waiting(void (*leave)(void));
 
+/* From now on, fflush(stdin) drops the rest of a line that was begun, as it does on Windows. */
+void nb_streams_allow_flushing(void);
+
+/* From now on, a space is kept between digits that are printed by two calls in a row. */
+void nb_streams_keep_numbers_apart(void);
+
 /* Brackets a call. Printing far more than a line for each of n * m comparisons ends the worker. */
 void nb_streams_begin(nb_bytes input, size_t n, size_t m);
 /* What was kept, followed by a NUL. It lasts until the next call. */

@@ -1,0 +1,160 @@
+#include "harness/kinds/searcher/native/wording.h"
+
+#include "harness/base/memory.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum {
+    OPENING_PROBE = 3, /* its text starts with its only match */
+    FULLEST_PROBE = 7, /* it has the most matches */
+    LONGEST_WORDING = 24,
+    MOST_LINES_TRIED = 12,
+    FEWEST_VERDICTS = 5
+};
+
+/* Adds an expression for the last of these bytes, between two other parts. */
+static void add_regex(nb_strings *regexes, const char *before, const char *start, const char *end,
+                      const char *after) {
+    if (end - start > LONGEST_WORDING) {
+        start = end - LONGEST_WORDING;
+        before = "";
+    }
+    while (start < end && (*start & 0xc0) == 0x80) /* the middle of a character of UTF-8 */
+        start++;
+    nb_buffer regex = {0};
+    nb_buffer_add_string(&regex, before);
+    for (const char *at = start; at < end; at++)
+        nb_buffer_printf(&regex, "%s%c", strchr(".[\\()*+?{|^$", *at) ? "\\" : "", *at);
+    nb_buffer_add_string(&regex, after);
+    if (!nb_strings_contain(regexes, nb_buffer_string(&regex)))
+        nb_strings_add(regexes, nb_buffer_string(&regex));
+    nb_buffer_free(&regex);
+}
+
+/* Where the number is last printed by itself, or NULL. The fraction of a running time may equal it
+ * by chance. */
+static const char *last_printed(const char *printed, size_t number) {
+    const char *found = NULL;
+    for (const char *at = printed; (at = strpbrk(at, "0123456789"));) {
+        char *end = NULL;
+        const bool is_fraction = at - printed > 1 && at[-1] == '.' && isdigit((uint8_t)at[-2]);
+        found = strtoul(at, &end, 10) == number && !is_fraction ? at : found;
+        at = end;
+    }
+    return found;
+}
+
+/* The two words before the number, as far as they are on its line and have no digit. */
+static const char *wording_before(const char *printed, const char *number) {
+    const char *start = number;
+    for (size_t words = 0; words < 2; words++) {
+        while (start > printed && strchr(" :=", start[-1]))
+            start--;
+        while (start > printed && (uint8_t)start[-1] > ' ' && !isdigit((uint8_t)start[-1]))
+            start--;
+    }
+    return start;
+}
+
+/* The last match is the best example, since a prompt may come before the first on its line. */
+static void learn_single(const char *printed, size_t base, nb_strings *regexes) {
+    const char *const text = nb_probes[FULLEST_PROBE][0];
+    const char *number = NULL;
+    for (const char *match = text; (match = strstr(match, nb_probes[FULLEST_PROBE][1])); match++) {
+        const char *const later = last_printed(printed, (size_t)(match - text) + base);
+        number = later ? later : number;
+    }
+    if (number && wording_before(printed, number) < number)
+        add_regex(regexes, "", wording_before(printed, number), number, "(-?[0-9]+)[^0-9]*$");
+}
+
+/* Where the first two offsets are printed with no other number between them, or NULL. */
+static const char *start_of_list(const char *printed, size_t base) {
+    const char *const text = nb_probes[FULLEST_PROBE][0];
+    const char *const first = strstr(text, nb_probes[FULLEST_PROBE][1]);
+    const char *const second = strstr(first + 1, nb_probes[FULLEST_PROBE][1]);
+    for (const char *at = printed; (at = strpbrk(at, "0123456789"));) {
+        char *end = NULL;
+        if (strtoul(at, &end, 10) == (size_t)(first - text) + base &&
+            strtoul(end + strcspn(end, "0123456789"), NULL, 10) == (size_t)(second - text) + base)
+            return at;
+        at = end;
+    }
+    return NULL;
+}
+
+static void learn_list(const char *printed, size_t base, nb_strings *regexes) {
+    const char *end = start_of_list(printed, base);
+    while (end && end > printed && strchr(" \t\r\n([{", end[-1]))
+        end--;
+    if (end && wording_before(printed, end) < end)
+        add_regex(regexes, "", wording_before(printed, end), end, NB_MARK_NUMBERS);
+}
+
+void nb_learn_offsets(const nb_probing *results, nb_strings *regexes) {
+    const char *const printed = nb_buffer_string(&results[FULLEST_PROBE].printed);
+    for (size_t base = 0; base <= 1; base++)
+        learn_single(printed, base, regexes);
+    for (size_t base = 0; base <= 1; base++)
+        learn_list(printed, base, regexes);
+}
+
+/* The replacement is a tilde. One that no letter follows is only the program's echo of it. */
+void nb_learn_replaced(const nb_probing *results, nb_strings *regexes) {
+    const char *const printed = nb_buffer_string(&results[OPENING_PROBE].printed);
+    const char *end = NULL;
+    for (const char *at = printed; (at = strchr(at, '~')); at++)
+        end = isalnum((uint8_t)at[1]) ? at : end;
+    if (!end)
+        return;
+    while (end > printed && end[-1] == '\n')
+        end--;
+    const char *start = end;
+    while (start > printed && !strchr("\n~0123456789", start[-1]))
+        start--;
+    add_regex(regexes, start < end ? "" : "^", start, end, NB_MARK_REPLACED);
+}
+
+/* Whether most probes with a match print the words, and none without. */
+static bool marks_matches(const nb_probing *results, const char *regex) {
+    nb_line_reader *const reader = nb_line_reader_new(regex, &(nb_error){""});
+    nb_buffer numbers = {0};
+    size_t right = 0;
+    size_t wrong = 0;
+    for (size_t i = 0; reader && i < NB_PROBE_COUNT; i++) {
+        const bool says = nb_read_lines(reader, results[i].response.printed, &numbers) > 0;
+        if (strstr(nb_probes[i][0], nb_probes[i][1]))
+            right += says;
+        else
+            wrong += says || !results[i].answered;
+    }
+    nb_buffer_free(&numbers);
+    nb_line_reader_free(reader);
+    return right >= FEWEST_VERDICTS && wrong == 0;
+}
+
+/* Each word is tried with the one before it, since a denial may only put a word between them. */
+static void learn_verdict_in(const char *line, const nb_probing *results, nb_strings *regexes) {
+    const char *start = line;
+    for (const char *word = line + strspn(line, " "); *word && regexes->count == 0;) {
+        const char *const end = word + strcspn(word, " ");
+        nb_strings tried = {0};
+        add_regex(&tried, start == line && word == line + strspn(line, " ") ? "^" : "", start, end,
+                  "");
+        if (tried.count > 0 && marks_matches(results, tried.items[0]))
+            nb_strings_add(regexes, tried.items[0]);
+        nb_strings_free(&tried);
+        start = word;
+        word = end + strspn(end, " ");
+    }
+}
+
+void nb_learn_verdict(const nb_probing *results, nb_strings *regexes) {
+    nb_strings lines = {0};
+    nb_strings_split(&lines, nb_buffer_string(&results[OPENING_PROBE].printed), "\n");
+    for (size_t i = lines.count; i-- > 0 && lines.count - i <= MOST_LINES_TRIED;)
+        if (!strpbrk(lines.items[i], "0123456789"))
+            learn_verdict_in(lines.items[i], results, regexes);
+    nb_strings_free(&lines);
+}

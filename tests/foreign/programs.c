@@ -1,0 +1,119 @@
+/* Whole programs whose form of input is learnt from their reads, and whose answer from their words.
+ */
+#include "harness/base/memory.h"
+#include "tests/support/program.h"
+
+#define INPUT "--text", "abaabab", "--pattern", "ab"
+
+static const char *program(const char *code) {
+    return nb_test_file("a.c", nb_format("#include <stdio.h>\n#include <stdlib.h>\n"
+                                         "#include <string.h>\nchar t[99], p[99], r[99];\n"
+                                         "#define MATCHES !strncmp(t + i, p, strlen(p))\n"
+                                         "#define EACH for (int i = 0; t[i]; i++) if (MATCHES)\n"
+                                         "#define ANSWER EACH printf(\"at %%d\\n\", i)\n%s\n",
+                                         code));
+}
+
+static void expect_offsets(nb_run run, const char *assumed) {
+    cr_expect_str_eq(run.output, "0\n3\n5\n", "%s", run.errors);
+    nb_assert_contains(run.errors, assumed);
+}
+
+static void expect_assumed(const char *code, const char *assumed) {
+    expect_offsets(NEEDLEBENCH("find", program(code), INPUT), assumed);
+}
+
+Test(foreign_programs, numbers_are_told_by_the_loops_that_they_bound) {
+    expect_assumed("int a, b, w[99];\n"
+                   "void one(void) { scanf(\"%d\", &a); for (int i = 0; i < a; i++)\n"
+                   "  { scanf(\"%d\", &w[i]); p[i] = w[i]; }\n"
+                   "  scanf(\"%d\", &b); for (int i = 0; i < b; i++) scanf(\"%s\", &t[i]); }\n"
+                   "int main() { int k = 0; scanf(\"%d\", &k); while (k--) { one(); ANSWER; } }",
+                   "'1\\n{m}\\n{pattern-numbers}\\n{n}\\n{text-spaced}\\n'");
+}
+
+Test(foreign_programs, a_macro_may_read_and_a_line_may_be_a_number) {
+    expect_assumed("#define get(x) scanf(\"%s\", x)\n"
+                   "int main() { get(r); int n = atoi(r); get(t); get(p); t[n] = 0; ANSWER; }",
+                   "'{n}\\n{text}\\n{pattern}\\n'");
+}
+
+Test(foreign_programs, a_flush_of_the_input_drops_the_end_of_a_line) {
+    expect_assumed("int main() { scanf(\"%s\", t); fflush(stdin); scanf(\"%[^\\n]\", p); ANSWER; }",
+                   "'{flush}{text}\\n{pattern}\\n'");
+}
+
+/* The assigned algorithm is the one that is wrong, as it passes over the first byte. */
+Test(foreign_programs, the_assigned_entry_of_a_menu_is_chosen_after_those_that_read) {
+    const char *const file = program(
+        "int ask(void) { int c = 0; scanf(\"%d\", &c); return c; }\n"
+        "int main() { for (;;) { puts(\"1. Text\\n2. Pattern\\n3. Naive\\n4. KMP\\n5. Exit\");\n"
+        "  int chosen = ask(); switch (chosen) {\n"
+        "  case 1: scanf(\"%s\", t); break; case 2: { scanf(\"%s\", p); break; }\n"
+        "  case 3: ANSWER; break; case 4: t[0] = '?'; ANSWER; break; case 5: exit(0); } } }");
+    const char *const form = "1\\n{text}\\n2\\n{pattern}\\n3\\n{wait}";
+    expect_offsets(NEEDLEBENCH("find", file, "--assignment", "brute-force", INPUT), form);
+    expect_offsets(NEEDLEBENCH("find", file, "--stdin", form, INPUT), form);
+    const nb_run run = NEEDLEBENCH("find", file, "--assignment", "kmp", INPUT);
+    cr_expect_str_eq(run.output, "3\n5\n", "%s", run.errors);
+}
+
+#define REPLACER(step)                                                                             \
+    "int main() { scanf(\"%s%s%s\", t, p, r); printf(\"We replace it by %s.\\nNow:\\n\", r);\n"    \
+    "for (int i = 0; i < strlen(t);) if (MATCHES) { fputs(r, stdout); " step " }\n"                \
+    "else putchar(t[i++]); }"
+
+Test(foreign_programs, replacements_show_where_the_matches_were) {
+    const char *const file = program(REPLACER("i += strlen(p);"));
+    expect_offsets(NEEDLEBENCH("find", file, INPUT), "Now:{replaced}");
+    cr_expect_str_eq(NEEDLEBENCH("find", file, "--text", "~aaa~", "--pattern", "aa").output,
+                     "1\n2\n");
+}
+
+Test(foreign_programs, a_match_that_is_left_after_a_replacement_is_missed) {
+    const char *const file = program(REPLACER("i += strlen(p); if (t[i]) putchar(t[i++]);"));
+    cr_expect_str_eq(NEEDLEBENCH("find", file, INPUT).output, "0\n3\n");
+}
+
+Test(foreign_programs, a_file_may_be_named_on_standard_input_or_in_an_argument) {
+    expect_assumed("int main() { scanf(\"%s%s\", p, r); FILE *f = fopen(r, \"r\");\n"
+                   "fread(t, 1, 98, f); if (*r == 'n') ANSWER; }",
+                   "'{pattern}\\n{text-file}\\n'");
+    expect_assumed("int main(int argc, char **argv) { if (argc != 3) return 1;\n"
+                   "FILE *a = fopen(argv[2], \"r\"), *b = fopen(argv[1], \"r\");\n"
+                   "fread(p, 1, 98, a); fread(t, 1, 98, b); ANSWER; }",
+                   "--arguments '{text-file} {pattern-file}'");
+}
+
+Test(foreign_programs, one_string_may_be_in_a_file_and_the_other_typed) {
+    expect_assumed("int main() { FILE *f = fopen(\"book\", \"r\"); fread(t, 1, 98, f);\n"
+                   "scanf(\"%s\", p); ANSWER; }",
+                   "or the second on standard input");
+}
+
+#define READS "int main() { scanf(\"%s%s\", t, p); "
+
+Test(foreign_programs, a_list_of_offsets_is_told_from_other_numbers_by_its_heading) {
+    expect_assumed(READS "printf(\"Tabla: 0 1 2\\nLugares:\\n[\"); EACH printf(\"%d, \", i + 1);\n"
+                         "puts(\"]\\n7 pasos\"); }",
+                   "--base 1 --print-regex 'Lugares:{numbers}'");
+}
+
+Test(foreign_programs, numbers_that_run_together_are_told_apart_and_that_is_replayed) {
+    const char *const file = program(READS "EACH printf(\"%d\", i); }");
+    expect_offsets(NEEDLEBENCH("find", file, INPUT), "'-?[0-9]+{apart}'");
+    expect_offsets(NEEDLEBENCH("find", file, "--print-regex", "-?[0-9]+{apart}", INPUT), "{apart}");
+}
+
+Test(foreign_programs, the_words_for_a_match_are_learnt_in_any_language) {
+    const nb_run run = NEEDLEBENCH(
+        "find", program(READS "puts(strstr(t, p) ? \"Pola ada\" : \"Pola tidak ada\"); }"), INPUT);
+    nb_assert_contains(run.errors, "--result found --print-regex 'Pola ada'");
+    cr_expect_eq(run.exit_code, 0);
+}
+
+Test(foreign_programs, a_runner_is_refused_the_fields_that_it_cannot_fill) {
+    nb_assert_refused(NEEDLEBENCH("find", nb_test_file("a.py", "print(0)\n"), "--stdin",
+                                  "{text} {pattern}{wait}", INPUT),
+                      "only for C and C++");
+}
