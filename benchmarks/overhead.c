@@ -19,7 +19,8 @@ enum {
     ROUNDS = 31
 };
 
-static const nb_conditions conditions = {NB_DEFAULT_SECONDS, NB_DEFAULT_MEMORY, NB_DEFAULT_SEED};
+static const nb_conditions conditions = {NB_DEFAULT_SECONDS, NB_DEFAULT_MEMORY,
+                                         .seed = NB_DEFAULT_SEED};
 
 static double own_seconds(void) {
     return (double)clock() / CLOCKS_PER_SEC;

@@ -169,7 +169,7 @@ static bool read_flags(search *self, char *const *arguments, nb_error *error) {
         return false;
     if (self->m == 0 || self->m > self->n || self->n > NB_GIB)
         return nb_fail(error, "-m must be from 1 to n, and -n at most 1G");
-    self->conditions = (nb_conditions){NB_DEFAULT_SECONDS, NB_DEFAULT_MEMORY, number};
+    self->conditions = (nb_conditions){NB_DEFAULT_SECONDS, NB_DEFAULT_MEMORY, .seed = number};
     self->random = (nb_random){number};
     return nb_field_load(&self->field, subject, rivals, number, error);
 }

@@ -21,13 +21,10 @@ static void spell_side(nb_strings *words, const nb_side *side, const char *targe
 
 /* The command that gates the subject again, without the flags of its input. */
 static nb_buffer replay_start(const nb_gating *gating, nb_gated_subject subject) {
-    static const nb_flag kept[] = {{"threshold", "", ""},
-                                   {"tolerance", "", ""},
-                                   {"timeout", "", ""},
-                                   {"memory-limit", "", ""},
-                                   {"allow", "", ""},
-                                   {.name = "counters-only"},
-                                   {0}};
+    static const nb_flag kept[] = {{"threshold", "", ""},     {"tolerance", "", ""},
+                                   {"timeout", "", ""},       {"memory-limit", "", ""},
+                                   {"allow", "", ""},         {.name = "zeroed-heap"},
+                                   {.name = "counters-only"}, {0}};
     const nb_flag *const groups[] = {nb_calling_flags, nb_building_flags, nb_domain_flags, kept};
     nb_strings words = {0};
     spell_side(&words, gating->old, subject.old_target);

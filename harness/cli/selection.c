@@ -43,6 +43,7 @@ const nb_flag nb_condition_flags[] = {
     {"seed", "S", "the source of all that is random (default 1)"},
     {"timeout", "SECONDS", "processor time that a plugin gets for one case"},
     {"memory-limit", "SIZE", "memory that a plugin gets, beside the text (default 2G)"},
+    {"zeroed-heap", NULL, "make malloc and new give zeros, which hides the use of unset values"},
     {0},
 };
 
@@ -150,6 +151,7 @@ bool nb_selection_read_flags(const nb_arguments *arguments, nb_selection *select
                     nb_flag_size(arguments, "memory-limit", NB_MIB, &conditions->memory, error) &&
                     nb_flag_size(arguments, "jobs", 1, &selection->jobs, error) &&
                     read_input(arguments, &selection->input, error);
+    conditions->zeroed_heap = nb_has_flag(arguments, "zeroed-heap");
     conditions->seed = selection->input.seed = seed;
     return ok;
 }

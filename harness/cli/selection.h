@@ -11,7 +11,7 @@
 extern const nb_flag nb_dataset_flags[];   /* --dataset, -n, -m, --patterns, --absent */
 extern const nb_flag nb_given_flags[];     /* --text and --pattern, and their -hex and -file */
 extern const nb_flag nb_key_flags[];       /* --keys */
-extern const nb_flag nb_condition_flags[]; /* --seed, --timeout, --memory-limit */
+extern const nb_flag nb_condition_flags[]; /* those of nb_conditions */
 extern const nb_flag nb_calling_flags[];   /* --call, --result and the rest of nb_calling */
 extern const nb_flag nb_building_flags[];  /* --cflags, --build and the rest of nb_building */
 extern const nb_flag nb_jobs_flags[];      /* --jobs */

@@ -32,6 +32,8 @@ void nb_add_limit_flags(nb_buffer *out, nb_conditions conditions, double default
         nb_buffer_add_string(out, " --memory-limit ");
         nb_size_format(out, conditions.memory);
     }
+    if (conditions.zeroed_heap)
+        nb_buffer_add_string(out, " --zeroed-heap");
 }
 
 char *nb_replay_of_finding(const nb_row_head *head, const nb_subject *subject,

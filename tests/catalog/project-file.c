@@ -58,7 +58,8 @@ Test(catalog_project_file, lines_add_up_and_shared_keys_yield_to_a_subjects_own)
 Test(catalog_project_file, each_flag_of_a_subject_is_a_key_and_each_key_is_in_the_manual) {
     static const char of_a_run[] =
         " baseline update algorithm junit action-json bencher-json json csv markdown latex output "
-        "seed timeout memory-limit jobs shard group all-findings budget fail-allocations "
+        "seed timeout memory-limit zeroed-heap jobs shard group all-findings budget "
+        "fail-allocations "
         "operations earlier-text-hex earlier-pattern-hex ";
     nb_strings keys = {0}, flags = {0};
     nb_project_list_keys(&keys);

@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-static const nb_conditions conditions = {60, NB_DEFAULT_MEMORY, 1};
+static const nb_conditions conditions = {60, NB_DEFAULT_MEMORY, .seed = 1};
 
 static nb_subject *subject_named(const char *name) {
     static nb_subjects subjects;

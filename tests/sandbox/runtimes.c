@@ -34,7 +34,7 @@ static nb_subject *load(const char *path) {
 
 static nb_outcome attempt(nb_subject *subject, const char *deed, const char *target) {
     nb_worker *const worker =
-        nb_worker_new(subject, NB_BUILD_TIMED, (nb_conditions){60, 256 * NB_MIB, 1});
+        nb_worker_new(subject, NB_BUILD_TIMED, (nb_conditions){60, 256 * NB_MIB, .seed = 1});
     const nb_case asked = {nb_bytes_of(target), nb_bytes_of(deed), {.keep = 1}};
     nb_answers answers = {0};
     cr_assert(nb_worker_search(worker, &asked, 1, NULL, &answers, &error), "%s", error.message);

@@ -14,7 +14,7 @@
 static nb_error error;
 static nb_answers answers;
 static nb_subject prying = {.source = "tests/sandbox/fixtures/prying.c"};
-static nb_conditions conditions = {5, 32 * NB_MIB, 1};
+static nb_conditions conditions = {5, 32 * NB_MIB, .seed = 1};
 
 static void need_every_layer(void) {
     if (!nb_sandbox_is_whole(&error))

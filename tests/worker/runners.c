@@ -13,7 +13,7 @@
 static nb_error error;
 static nb_answers answers;
 static nb_subject subject;
-static nb_conditions conditions = {60, 64 * NB_MIB, 1};
+static nb_conditions conditions = {60, 64 * NB_MIB, .seed = 1};
 
 static void command(const nb_subject *self, nb_runner_command *runner) {
     (void)self;

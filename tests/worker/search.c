@@ -10,7 +10,7 @@ static nb_worker *moody(nb_build build) {
     static nb_subjects selected;
     cr_assert(nb_catalog_select(&selected, "tests/worker/fixtures/moody.c",
                                 (nb_kind_filter){.taken = NB_ALL_KINDS}, &error));
-    return nb_worker_new(selected.items, build, (nb_conditions){0.5, 32 * NB_MIB, 1});
+    return nb_worker_new(selected.items, build, (nb_conditions){0.5, 32 * NB_MIB, .seed = 1});
 }
 
 /* Runs the pattern between two harmless cases. */

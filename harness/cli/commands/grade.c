@@ -72,6 +72,7 @@ static bool override(nb_rubric *rubric, const nb_arguments *arguments,
         rubric->conditions.seconds = selection->conditions.seconds;
     if (nb_has_flag(arguments, "memory-limit"))
         rubric->conditions.memory = selection->conditions.memory;
+    rubric->conditions.zeroed_heap = selection->conditions.zeroed_heap;
     return nb_rubric_set_calling(rubric, calling, error);
 }
 

@@ -6,6 +6,7 @@
 #include "harness/jobs/grade/misreading.h"
 #include "harness/jobs/grade/repeats.h"
 #include "harness/jobs/grade/traits.h"
+#include "harness/jobs/grade/unset-values.h"
 
 #include <string.h>
 
@@ -277,6 +278,7 @@ bool nb_check_cases(nb_marking *marking, const nb_criterion *check, nb_mark *mar
     nb_verification verification = {0};
     bool ok = marking->capacity.payer == check ||
               (nb_run_groups(marking, check, &verification, error) &&
+               nb_allow_for_unset_values(marking, check, &verification, error) &&
                allow_for_capacity(marking, check, &verification, error));
     if (ok && marking->capacity.payer == check)
         charge_for_capacity(marking, mark);

@@ -25,6 +25,7 @@ static void absorb_rubric(uint64_t *hash, const nb_rubric *rubric) {
     nb_buffer overridden = {0};
     nb_buffer_printf(&overridden, "%a %zu %" PRIu64, conditions->seconds, conditions->memory,
                      conditions->seed);
+    nb_buffer_add_string(&overridden, conditions->zeroed_heap ? " zeros" : "");
     nb_calling_add_flags(&overridden, &rubric->calling);
     nb_domain_add_flags(&overridden, &rubric->domain);
     nb_buffer_printf(&overridden, " %zu %zu", rubric->domain.longest_text,

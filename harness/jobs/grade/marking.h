@@ -29,6 +29,7 @@ typedef struct {
     nb_status first_fault;        /* ok until there is one */
     nb_traits charged;            /* those of the groups on which a check has been lost */
     nb_strings charged_places;    /* the lines, arrays and inputs of faults that cost points */
+    nb_buffer unset_values;       /* what shows that it uses them, if it does; see unset-values.h */
     /* Guard pages and sanitizers are off, since a memory error has been charged for or they do not
      * work here. */
     bool lenient;

@@ -7,6 +7,7 @@
 #include "harness/jobs/grade/languages.h"
 #include "harness/jobs/grade/repeats.h"
 #include "harness/jobs/grade/scaling.h"
+#include "harness/jobs/grade/unset-values.h"
 #include "harness/loaders/compiler/diagnostics.h"
 #include "harness/loaders/input-form.h"
 
@@ -245,6 +246,7 @@ static bool mark_all(nb_marking *marking, nb_grade *grade, nb_error *error) {
         }
         marks[check - rubric->checks] = mark;
     }
+    nb_charge_for_unset_values(marking, marks);
     nb_doubt_undersized(marks, rubric->check_count);
     nb_doubt_slowness(marking, marks);
     ok = ok && nb_doubt_rare_failures(marking, marks, error);
@@ -293,6 +295,7 @@ bool nb_grade_submission(const nb_rubric *rubric, const char *path, nb_results *
                           .allowance = &allowance};
     ok = ok && mark_all(&marking, grade, error);
     nb_buffer_free(&marking.capacity.shown);
+    nb_buffer_free(&marking.unset_values);
     nb_strings_free(&marking.charged_places);
     nb_subjects_free(&selected);
     return ok;

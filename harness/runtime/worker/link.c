@@ -8,6 +8,7 @@
 #include "harness/runtime/worker/idle-runners.h"
 #include "harness/runtime/worker/threads.h"
 #include "harness/runtime/worker/usage.h"
+#include "harness/runtime/worker/zeroed-heap.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -41,9 +42,10 @@ typedef struct {
     size_t memory;
     bool confined;
     bool no_threads;
+    bool zeroed_heap;
 } worker_setup;
 
-static void configure_sanitizers(size_t memory) {
+static void configure_sanitizers(const worker_setup *given) {
     /* The worker's own hooks decide whether a report ends the process. Leaks are found
      * by the counted build, case by case. */
     const char *const common =
@@ -53,8 +55,9 @@ static void configure_sanitizers(size_t memory) {
     setenv("ASAN_OPTIONS",
            nb_format("%s:detect_leaks=0:print_legend=0:malloc_context_size=0:quarantine_size_mb=8:"
                      "max_malloc_fill_size=65536:allocator_may_return_null=1:"
-                     "max_allocation_size_mb=%zu",
-                     common, memory / NB_MIB + 1),
+                     "max_allocation_size_mb=%zu%s",
+                     common, given->memory / NB_MIB + 1,
+                     given->zeroed_heap ? ":malloc_fill_byte=0" : ""),
            1);
     /* Older runtimes fail at random to start under the wide address randomisation of new kernels.
      * Where this call is refused, worker.c tries again until one starts. */
@@ -114,12 +117,14 @@ static bool become_worker(const void *context) {
         nb_process_limit(RLIMIT_NOFILE, CONFINED_DESCRIPTORS);
     }
     configure_threads(given);
+    if (given->zeroed_heap)
+        setenv(NB_HEAP_VARIABLE, NB_HEAP_OF_ZEROS, 1);
     nb_process_limit(RLIMIT_CORE, 0);
     nb_process_limit(RLIMIT_STACK, 8 * NB_MIB);
     /* ASan reserves terabytes, so there the harness's watch on resident memory is the only limit.
      */
     if (given->build == NB_BUILD_CHECKED)
-        configure_sanitizers(given->memory);
+        configure_sanitizers(given);
     else
         nb_process_limit(RLIMIT_DATA, nb_link_memory(given->memory));
     return true;
@@ -196,7 +201,8 @@ bool nb_link_open(nb_link *link, nb_subject *subject, nb_build build,
             .build = build,
             .memory = conditions->memory,
             .confined = link->confined,
-            .no_threads = no_threads};
+            .no_threads = no_threads,
+            .zeroed_heap = conditions->zeroed_heap};
         const nb_program program = {.argv = argv.items, .before = become_worker, .context = &given};
         pid_t process = 0;
         ok = nb_process_start(&program, output[1], output[1], &process, error);

@@ -10,9 +10,10 @@
 #include "harness/runtime/worker/subject.h"
 
 typedef struct {
-    double seconds; /* processor time for one case; wall time may be a few times that */
-    size_t memory;  /* bytes, not counting a shared text */
-    uint64_t seed;  /* for the plugin's nb_setup */
+    double seconds;   /* processor time for one case; wall time may be a few times that */
+    size_t memory;    /* bytes, not counting a shared text */
+    uint64_t seed;    /* for the plugin's nb_setup */
+    bool zeroed_heap; /* malloc and new give zeros, and never junk */
 } nb_conditions;
 
 #define NB_DEFAULT_SECONDS 10.0

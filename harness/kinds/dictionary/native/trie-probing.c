@@ -67,7 +67,8 @@ typedef struct {
 static bool run_probes(nb_subject *subject, probe_list list, bool capitals, unsigned *passed,
                        nb_error *error) {
     const nb_examiner examiner = {
-        nb_worker_new(subject, NB_BUILD_TIMED, (nb_conditions){probe_seconds, PROBE_MEMORY, 0}),
+        nb_worker_new(subject, NB_BUILD_TIMED,
+                      (nb_conditions){probe_seconds, PROBE_MEMORY, .zeroed_heap = true}),
         .build = NB_BUILD_TIMED, .overlooked = NB_STRAY_FAULTS, .pads_every_kind = true};
     bool ok = true;
     bool hung = false;

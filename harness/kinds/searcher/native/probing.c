@@ -62,8 +62,8 @@ void nb_spell_probe(const nb_subject *subject, const char *text, const char *pat
 }
 
 bool nb_probes_run(nb_subject *subject, nb_probing *results, nb_error *error) {
-    nb_worker *const worker =
-        nb_worker_new(subject, NB_BUILD_TIMED, (nb_conditions){probe_seconds, PROBE_MEMORY, 0});
+    nb_worker *const worker = nb_worker_new(
+        subject, NB_BUILD_TIMED, (nb_conditions){probe_seconds, PROBE_MEMORY, .zeroed_heap = true});
     nb_answers answers = {0};
     nb_question question = {0};
     bool ok = true;
@@ -87,8 +87,8 @@ bool nb_probes_run(nb_subject *subject, nb_probing *results, nb_error *error) {
 }
 
 bool nb_probe_sorting(nb_subject *subject, size_t *right, nb_error *error) {
-    nb_worker *const worker =
-        nb_worker_new(subject, NB_BUILD_TIMED, (nb_conditions){probe_seconds, PROBE_MEMORY, 0});
+    nb_worker *const worker = nb_worker_new(
+        subject, NB_BUILD_TIMED, (nb_conditions){probe_seconds, PROBE_MEMORY, .zeroed_heap = true});
     nb_answers answers = {0};
     nb_question question = {0};
     bool ok = true;

@@ -3,9 +3,11 @@
 #include "harness/runtime/probes/unhooked.h"
 #include "harness/runtime/worker/child/block-steps.h"
 #include "harness/runtime/worker/child/channel.h"
+#include "harness/runtime/worker/zeroed-heap.h"
 
 #include <dlfcn.h>
 #include <malloc.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 
@@ -182,12 +184,17 @@ nb_meter_counts nb_meter_stop(void) {
     return probes->called_library ? unobserved : reading;
 }
 
+static bool has_zeroed_heap(void) {
+    const char *const settings = getenv(NB_HEAP_VARIABLE);
+    return settings && strcmp(settings, NB_HEAP_OF_ZEROS) == 0;
+}
+
 __attribute__((noinline)) void nb_leave_junk(void) {
     enum {
         JUNK = 0x5a
     };
     static bool heap_done;
-    if (!heap_done)
+    if (!heap_done && !has_zeroed_heap())
         mallopt(M_PERTURB, JUNK);
     heap_done = true;
     uint8_t stack[1 << 14];

@@ -58,5 +58,6 @@ void nb_meter_observe(const nb_probe_observer *observer);
 /* This lasts until it is called with NULL, whether or not the meter runs. */
 void nb_meter_observe_visits(nb_visit_observer *observer);
 
-/* Fills the stack below the caller, and what malloc gives out from now on, with junk. */
+/* Fills the stack below the caller, with junk. So too what malloc gives out from now on, unless
+ * that is to be zeros. */
 void nb_leave_junk(void);
