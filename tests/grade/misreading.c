@@ -18,6 +18,14 @@ Test(grade_misreading, older_cxx_in_a_file_named_as_c_compiles) {
     nb_assert_contains(said, "as C++");
 }
 
+Test(grade_misreading, a_file_named_as_c_is_taken_as_cxx_only_if_it_then_compiles) {
+    const char *const rubric = PRINTS "[Compiles]\ntype = compiles\nweight = 1\n";
+    nb_assert_contains(nb_expect_grade(rubric, "a.c", "struct n { n *to; };\n" FIND(""), 1, 0),
+                       "as C++");
+    nb_assert_contains(nb_expect_grade(rubric, "a.c", "struct n { n *to; };\n" FIND("+;"), 0, 0),
+                       "unknown type name");
+}
+
 #define PROGRAM "convention = program\nresult = printed\nprint-regex = ^([0-9]+)$\n"
 #define ABORTS_IF(condition)                                                                       \
     HEADERS "char t[9999], p[9999]; int q;\nint main(void) { scanf(\"%s%s%d\", t, p, &q);\n"       \

@@ -4,6 +4,7 @@
 #include "harness/base/home.h"
 #include "harness/base/memory.h"
 #include "harness/base/template.h"
+#include "harness/base/words.h"
 #include "harness/loaders/compiler/tokens.h"
 
 #include <string.h>
@@ -37,18 +38,26 @@ static bool is_misnamed_cxx(const char *name, const char *text) {
     return false;
 }
 
+static void take_as_cxx(nb_submission *self, size_t file) {
+    char *const name = self->names.items[file];
+    self->names.items[file] = nb_format("%s.cc", name);
+    self->misnamed = true;
+    mend_main(self->texts.items[file]);
+    free(name);
+}
+
 static bool read_file(nb_submission *self, const char *path, const char *name, nb_error *error) {
     nb_buffer text = {0};
     add_line_directive(&text, name);
     const bool ok = nb_source_file_read(path, &text, &self->converted, error);
     nb_buffer_add_string(&text, "\n\n"); /* the last line may end in a backslash */
-    const bool misnamed = is_misnamed_cxx(name, nb_buffer_string(&text));
-    self->misnamed = self->misnamed || misnamed;
-    if (misnamed || nb_is_cxx_name(name))
+    if (nb_is_cxx_name(name))
         mend_main((char *)text.data);
-    nb_strings_printf(&self->names, "%s%s", name, misnamed ? ".cc" : "");
+    nb_strings_add(&self->names, name);
     nb_strings_add(&self->paths, path);
     nb_strings_add(&self->texts, nb_buffer_string(&text));
+    if (is_misnamed_cxx(name, nb_buffer_string(&text)))
+        take_as_cxx(self, self->names.count - 1);
     nb_buffer_free(&text);
     return ok;
 }
@@ -173,6 +182,23 @@ bool nb_submission_write(nb_submission *submission, nb_error *error) {
     bool ok = submission->folder != NULL;
     for (size_t i = 0; ok && i < submission->names.count; i++)
         ok = write_file(submission, submission->names.items[i], submission->texts.items[i], error);
+    return ok;
+}
+
+bool nb_submission_as_cxx(const nb_submission *submission, nb_submission *copy, nb_error *error) {
+    *copy = (nb_submission){.supplied = submission->supplied,
+                            .converted = submission->converted,
+                            .folder = nb_copy_string(submission->folder)};
+    nb_words_append(&copy->names, &submission->names);
+    nb_words_append(&copy->texts, &submission->texts);
+    nb_words_append(&copy->paths, &submission->paths);
+    bool ok = true;
+    for (size_t i = 0; ok && i < copy->names.count; i++) {
+        if (!nb_ends_with(copy->names.items[i], ".c"))
+            continue;
+        take_as_cxx(copy, i);
+        ok = write_file(copy, copy->names.items[i], copy->texts.items[i], error);
+    }
     return ok;
 }
 

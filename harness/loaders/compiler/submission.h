@@ -33,6 +33,10 @@ bool nb_submission_owns(const nb_submission *submission, size_t file);
 /* Writes the copy in a scratch folder. A failure is the machine's fault. */
 bool nb_submission_write(nb_submission *submission, nb_error *error);
 
+/* For one that is written: gives the same with its .c files taken as C++, in the same folder. The
+ * result is `misnamed` if there are any. */
+bool nb_submission_as_cxx(const nb_submission *submission, nb_submission *copy, nb_error *error);
+
 /* Puts a template in the copy under `name`, in place of any file of that name. */
 bool nb_submission_supply(const nb_submission *submission, const char *name, const char *template,
                           nb_error *error);

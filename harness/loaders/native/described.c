@@ -176,6 +176,23 @@ static bool describe_by_other_standards(nb_foreign *foreign, attempt *way, nb_er
     return true;
 }
 
+/* Some editors compile every file as C++, so a .c file may use `Node *` with no typedef. */
+static bool describe_as_cxx(nb_foreign *foreign, attempt *way, nb_error *error) {
+    if (way->described)
+        return true;
+    nb_submission given = foreign->submission;
+    const bool had_usual_headers = foreign->usual_headers;
+    foreign->usual_headers = false;
+    const bool ok = nb_submission_as_cxx(&given, &foreign->submission, error) &&
+                    (!foreign->submission.misnamed || describe(foreign, way, error));
+    nb_submission_free(way->described ? &given : &foreign->submission);
+    if (!way->described) {
+        foreign->submission = given;
+        foreign->usual_headers = had_usual_headers;
+    }
+    return ok;
+}
+
 static bool describe_somehow(nb_foreign *foreign, const char *calls, nb_error *error) {
     attempt way = {.calls = calls, .keeps_inline = true};
     way.shortened = nb_includes_whole_library(&foreign->submission);
@@ -188,7 +205,8 @@ static bool describe_somehow(nb_foreign *foreign, const char *calls, nb_error *e
     if (way.described || !way.mendable)
         return true;
     if (!foreign->project && (!describe_with_usual_headers(foreign, &way, error) ||
-                              !describe_by_other_standards(foreign, &way, error)))
+                              !describe_by_other_standards(foreign, &way, error) ||
+                              !describe_as_cxx(foreign, &way, error)))
         return false;
     return way.described || describe_optimised(foreign, &way, error);
 }
