@@ -88,6 +88,25 @@ Test(foreign_recognise, a_count_may_be_left_in_a_global) {
                    "'seen = 0, kmp(text, pattern), seen' --result count");
 }
 
+Test(foreign_recognise, the_answer_may_be_a_member_of_what_is_returned) {
+    expect_offsets("a.cpp",
+                   "#include <vector>\n"
+                   "std::pair<long, std::vector<int>> kmp(char *t, char *p) {\n"
+                   "std::vector<int> at; " EACH_MATCH "at.push_back(i); return {strlen(t), at}; }");
+    expect_reading("typedef struct { int comparisons, hits, *at; } report;\n"
+                   "report kmp(char *t, char *p) { report r = {9, 0, malloc(99)}; " EACH_MATCH
+                   "r.at[r.hits++] = i + m - 1; return r; }",
+                   1, "--result array. What it gives");
+}
+
+Test(foreign_recognise, a_record_of_numbers_is_shared_with_the_builder_and_may_get_the_answer) {
+    expect_reading("struct plan { int ready; };\nstruct tally { long reads; int hits; };\n"
+                   "void build(char *p, struct plan *a) { a->ready = 1; }\n"
+                   "void kmp(char *t, char *p, struct plan *a, struct tally *b) { " EACH_MATCH
+                   "b->reads += m, b->hits += a->ready; }",
+                   0, "&shared_1, &shared_2), shared_2.hits' --result count");
+}
+
 Test(foreign_recognise, a_bool_is_a_yes_or_no_even_if_it_is_wrong) {
     expect_reading("_Bool kmp(char *t, char *p) { return !strncmp(t, p, strlen(p)); }", 0,
                    "--result found");

@@ -64,7 +64,7 @@ typedef struct {
     nb_parameter variable; /* its name has any namespace */
 } nb_global;
 
-/* A member of a record that some function takes, and that has only a few, all public. */
+/* A member of a record that some function takes or returns, and that has only a few, all public. */
 typedef struct {
     char owner[NB_RECORD_NAME_SIZE];
     nb_parameter variable;

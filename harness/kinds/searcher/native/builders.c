@@ -2,19 +2,23 @@
 
 #include "harness/kinds/searcher/native/constants.h"
 #include "harness/kinds/searcher/native/from-main.h"
+#include "harness/kinds/searcher/native/members.h"
+#include "harness/kinds/searcher/native/result-records.h"
 #include "harness/loaders/compiler/tokens.h"
 
 #include <limits.h>
 #include <string.h>
 
-static const char *new_table(nb_setup *made, const char *name) {
+static const char *new_table(nb_call_setup *made, const char *name) {
     nb_strings_printf(&made->tables, "%s_%zu", name, made->tables.count + 1);
     return made->tables.items[made->tables.count - 1];
 }
 
 /* A table is long enough to be indexed by the pattern's positions or by bytes. */
-static const char *builder_argument(nb_setup *made, const nb_function *builder,
+static const char *builder_argument(nb_call_setup *made, const nb_function *builder,
                                     const nb_parameter *parameter) {
+    if (nb_members_hold_numbers(made->functions, parameter))
+        return nb_shared_record(made, parameter);
     if (nb_stands_for_string(parameter))
         return nb_string_argument(made, builder, parameter, true);
     if (!nb_is_table_type(parameter->type)) {
@@ -31,7 +35,7 @@ static const char *builder_argument(nb_setup *made, const nb_function *builder,
 }
 
 /* `object` is the variable whose member the builder is, or NULL. */
-static void add_builder(nb_setup *made, const nb_function *builder, const char *object) {
+static void add_builder(nb_call_setup *made, const nb_function *builder, const char *object) {
     nb_buffer arguments = {0};
     for (size_t i = 0; i < builder->count; i++)
         nb_buffer_printf(&arguments, "%s%s", i > 0 ? ", " : "",
@@ -49,11 +53,12 @@ static void add_builder(nb_setup *made, const nb_function *builder, const char *
 }
 
 /* A builder takes one string, has a table or returns nothing, and is left to the caller. */
-static bool is_builder(const nb_setup *made, const nb_function *function) {
+static bool is_builder(const nb_call_setup *made, const nb_function *function) {
     const nb_functions *const functions = made->functions;
     bool has_table = nb_is_table_type(function->returns);
     for (size_t i = 0; i < function->count; i++)
-        has_table = has_table || nb_is_table_type(function->parameters[i].type);
+        has_table = has_table || nb_is_table_type(function->parameters[i].type) ||
+                    nb_members_hold_numbers(functions, &function->parameters[i]);
     const size_t strings = made->with_records && has_table ? nb_strings_of(functions, function)
                                                            : nb_texts_of(function);
     return strings == 1 && !nb_is_main(function) && !nb_constructor_for(functions, function) &&
@@ -80,7 +85,7 @@ static bool is_required_builder(const nb_functions *functions, const nb_function
     return false;
 }
 
-void nb_add_builders(nb_setup *made, const nb_function *search) {
+void nb_add_builders(nb_call_setup *made, const nb_function *search) {
     const nb_functions *const functions = made->functions;
     if (made->guess.with_builders && nb_could_search(search))
         nb_fills_from_main(made->statements, functions, search);
@@ -111,7 +116,8 @@ static bool works_on(const nb_function *function, const char *text) {
     return nb_mentions(function->body, text) > (nb_measures(function, text) ? 1U : 0U);
 }
 
-void nb_add_global_builders(nb_setup *made, const nb_function *search, nb_global_strings strings) {
+void nb_add_global_builders(nb_call_setup *made, const nb_function *search,
+                            nb_global_strings strings) {
     for (size_t i = 0; i < made->functions->count; i++) {
         const nb_function *const function = &made->functions->items[i];
         if (prepares(made->functions, function, search) &&
@@ -132,7 +138,7 @@ static bool has_member_builder(const nb_functions *functions, const nb_function 
     return false;
 }
 
-void nb_keep_object(nb_setup *made, const nb_function *search, nb_buffer *call) {
+void nb_keep_object(nb_call_setup *made, const nb_function *search, nb_buffer *call) {
     if (!has_member_builder(made->functions, search))
         return;
     nb_buffer_printf(nb_next_statement(made), "auto " NB_OBJECT " = %s", nb_buffer_string(call));
@@ -143,7 +149,7 @@ void nb_keep_object(nb_setup *made, const nb_function *search, nb_buffer *call) 
     nb_buffer_add_string(call, NB_OBJECT);
 }
 
-const char *nb_table_for(nb_setup *made, const char *name) {
+const char *nb_table_for(nb_call_setup *made, const char *name) {
     const size_t next = made->tables_used++;
     for (size_t i = 0; i < made->tables.count; i++)
         if (strncmp(made->tables.items[i], name, strlen(name)) == 0 &&

@@ -4,6 +4,7 @@
 #include "harness/kinds/searcher/native/guesses.h"
 #include "harness/kinds/searcher/native/programs.h"
 #include "harness/kinds/searcher/native/ranks.h"
+#include "harness/kinds/searcher/native/result-records.h"
 #include "harness/kinds/searcher/native/symbols.h"
 #include "harness/kinds/searcher/native/writing.h"
 #include "harness/loaders/compiler/tokens.h"
@@ -191,9 +192,12 @@ static void add_guesses(nb_candidates *list, const nb_functions *functions,
         .plan = gets_c_strings_from_main(functions, function) ? NB_PLAN_TERMINATED : 0U,
         .weight = weight,
         .credible = nb_could_search(function) && nb_is_meant_to_search(functions, function)};
-    /* The last two bits exclude each other. */
-    for (unsigned way = 0; way < 48; way++) {
-        const nb_guess guess = {.strings_swapped = way & 4,
+    const size_t members = nb_answering_members(functions, function);
+    /* The last two bits of a way exclude each other. */
+    for (size_t turn = 0; turn < 48 * (members + 1); turn++) {
+        const size_t way = turn / (members + 1);
+        const nb_guess guess = {.member = turn % (members + 1),
+                                .strings_swapped = way & 4,
                                 .lengths_crossed = way & 2,
                                 .with_builders = !(way & 1),
                                 .keeps_offsets = way & 8,

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *nb_passed_by_main(nb_setup *made, const nb_function *function,
+const char *nb_passed_by_main(nb_call_setup *made, const nb_function *function,
                               const nb_parameter *parameter, long most) {
     size_t unmeasured = 0;
     size_t lengths = 0;
@@ -27,7 +27,7 @@ const char *nb_passed_by_main(nb_setup *made, const nb_function *function,
 }
 
 /* The base that main sets, if it does. A greater one could overflow where the author's does not. */
-static const char *base_for(nb_setup *made, const char *name) {
+static const char *base_for(nb_call_setup *made, const char *name) {
     const nb_function *const entry = nb_function_named(made->functions, "main");
     for (nb_token token = {entry ? entry->body : "", 0};
          (token = nb_next_token(token)).length > 0;) {
@@ -41,13 +41,13 @@ static const char *base_for(nb_setup *made, const char *name) {
     return nb_hash_constant_for(name);
 }
 
-static bool starts_at_1(const nb_setup *made, const char *body, const char *name) {
+static bool starts_at_1(const nb_call_setup *made, const char *body, const char *name) {
     return !made->guess.from_0 &&
            (made->counted || (made->guess.from_1 && made->with_records) ||
             nb_has_tokens(body, "@ - 1", name) || nb_has_tokens(body, "@ < 1", name));
 }
 
-const char *nb_constant_for(nb_setup *made, const nb_function *function,
+const char *nb_constant_for(nb_call_setup *made, const nb_function *function,
                             const nb_parameter *parameter) {
     const char *const name = parameter->name;
     if (nb_name_has_any(name, "print verbose debug trace show display"))

@@ -5,9 +5,9 @@
 
 /* The number up to `most` that main passes for the parameter, or NULL. Main may spell out the
  * lengths of its example, so the function must have every length from elsewhere. */
-const char *nb_passed_by_main(nb_setup *made, const nb_function *function,
+const char *nb_passed_by_main(nb_call_setup *made, const nb_function *function,
                               const nb_parameter *parameter, long most);
 
 /* What the function's number is given, or NULL for a length. */
-const char *nb_constant_for(nb_setup *made, const nb_function *function,
+const char *nb_constant_for(nb_call_setup *made, const nb_function *function,
                             const nb_parameter *parameter);

@@ -4,6 +4,8 @@
 #include "harness/kinds/searcher/native/builders.h"
 #include "harness/kinds/searcher/native/constants.h"
 #include "harness/kinds/searcher/native/global-answers.h"
+#include "harness/kinds/searcher/native/members.h"
+#include "harness/kinds/searcher/native/result-records.h"
 #include "harness/kinds/searcher/native/symbols.h"
 #include "harness/loaders/compiler/tokens.h"
 
@@ -58,9 +60,9 @@ static bool receives_number(const nb_function *function, const nb_parameter *par
 /* For such a parameter. The first that does not count work becomes the `answer`, unless the
  * function returns one. */
 static const char *counter_for(const nb_function *function, const nb_parameter *parameter,
-                               nb_setup *made, const char **answer) {
-    const bool answers = !*answer && function->returns == NB_TYPE_VOID &&
-                         !nb_name_has_any(parameter->name, "comp cmp step iter shift oper");
+                               nb_call_setup *made, const char **answer) {
+    const bool answers =
+        !*answer && function->returns == NB_TYPE_VOID && !nb_names_work(parameter->name);
     if (answers)
         *answer = "total";
     nb_strings *const arguments = &made->variables;
@@ -75,7 +77,7 @@ static const char *counter_for(const nb_function *function, const nb_parameter *
 /* For a table that no builder fills: a place for the answer. `answer` receives its name if the call
  * is to yield it. */
 static const char *receiver_for(const nb_function *function, const nb_parameter *parameter,
-                                nb_setup *made, const char **answer) {
+                                nb_call_setup *made, const char **answer) {
     if (parameter->type == NB_TYPE_VECTOR) {
         nb_buffer_printf(nb_next_statement(made), "std::vector<%s> offsets",
                          nb_item_type(parameter));
@@ -94,15 +96,15 @@ static bool receives_length(const nb_function *function, const nb_parameter *par
             nb_mentions_any(parameter->name, "c k n"));
 }
 
-static char *taking_array(const nb_function *function, nb_guess guess, const nb_setup *made,
+static char *taking_array(const nb_function *function, nb_guess guess, const nb_call_setup *made,
                           const char *call) {
     nb_buffer_printf(nb_next_statement(made), "const %s *offsets",
                      function->returns_wide ? "size_t" : "int");
-    const char *const release = guess.keeps_offsets || nb_mentions(function->body, "static") ? ""
-                                : nb_mentions(function->body, "new")
-                                    ? "delete[] offsets, "
-                                    : "__builtin_free((void *)offsets), ";
-    return nb_format("offsets = %s, nb_store(offsets, total), %stotal", call, release);
+    char *const release = nb_releasing(function, "offsets", guess.keeps_offsets);
+    char *const taking =
+        nb_format("offsets = %s, nb_store(offsets, total), %stotal", call, release);
+    free(release);
+    return taking;
 }
 
 static bool names_pattern_first(const nb_function *function) {
@@ -120,13 +122,15 @@ typedef struct {
     const char *answer; /* the variable that the call is to yield, or NULL */
 } arguments;
 
-static void add_arguments(nb_buffer *call, const nb_function *function, nb_setup *made,
+static void add_arguments(nb_buffer *call, const nb_function *function, nb_call_setup *made,
                           arguments *given) {
     nb_buffer_add_byte(call, '(');
     for (size_t i = 0; i < function->count; i++) {
         const nb_parameter *const parameter = &function->parameters[i];
         const char *argument = NULL;
-        if (nb_stands_for_string(parameter)) {
+        if (nb_members_hold_numbers(made->functions, parameter)) {
+            argument = nb_shared_record(made, parameter);
+        } else if (nb_stands_for_string(parameter)) {
             argument = nb_string_argument(made, function, parameter, given->pattern_next);
             given->pattern_next = !given->pattern_next;
         } else if (!given->returns_array && receives_length(function, parameter)) {
@@ -148,6 +152,19 @@ static void add_arguments(nb_buffer *call, const nb_function *function, nb_setup
     nb_buffer_add_byte(call, ')');
 }
 
+/* The call, made to give an answer that the function does not return as it is; or NULL. */
+static char *taking_answer(nb_call_setup *made, const nb_function *function, const arguments *given,
+                           const char *call) {
+    if (given->returns_array)
+        return taking_array(function, made->guess, made, call);
+    char *taking = made->guess.keeps_offsets ? nb_taking_global(function, call) : NULL;
+    if (!taking && given->answer && made->guess.member == 0)
+        taking = nb_format("%s, %s", call, given->answer);
+    if (!taking && made->guess.keeps_offsets && function->returns == NB_TYPE_VOID)
+        taking = nb_taking_counter(made->functions, function, call);
+    return taking ? taking : nb_taking_member(made, function, call);
+}
+
 void nb_guess_call(const nb_functions *functions, const nb_function *function, nb_guess guess,
                    nb_buffer *setup, nb_buffer *call) {
     const bool widened = nb_could_search_symbols(functions, function);
@@ -158,12 +175,12 @@ void nb_guess_call(const nb_functions *functions, const nb_function *function, n
     const bool counted = gets_strings_from_1(functions, function)
                              ? !guess.from_1
                              : guess.from_1 && reads_length_byte(functions);
-    nb_setup made = {.statements = setup,
-                     .widened = widened,
-                     .functions = functions,
-                     .guess = guess,
-                     .counted = counted,
-                     .with_records = !nb_could_search(function)};
+    nb_call_setup made = {.statements = setup,
+                          .widened = widened,
+                          .functions = functions,
+                          .guess = guess,
+                          .counted = counted,
+                          .with_records = !nb_could_search(function)};
     const nb_function *const constructor = nb_constructor_for(functions, function);
     if (!constructor && nb_could_search_globals(functions, function)) {
         const nb_global_strings strings =
@@ -187,14 +204,7 @@ void nb_guess_call(const nb_functions *functions, const nb_function *function, n
     }
     nb_buffer_add_string(call, constructor ? function->name : function->callee);
     add_arguments(call, function, &made, &given);
-    const char *const answer = given.answer;
-    const bool returns_array = given.returns_array;
-    nb_buffer_printf(call, "%s%s", answer ? ", " : "", answer ? answer : "");
-    char *taking = returns_array ? taking_array(function, guess, &made, nb_buffer_string(call))
-                   : guess.keeps_offsets ? nb_taking_global(function, nb_buffer_string(call))
-                                         : NULL;
-    if (!taking && guess.keeps_offsets && !answer && function->returns == NB_TYPE_VOID)
-        taking = nb_taking_counter(functions, function, nb_buffer_string(call));
+    char *const taking = taking_answer(&made, function, &given, nb_buffer_string(call));
     if (taking) {
         nb_buffer_truncate(call, 0);
         nb_buffer_add_string(call, taking);
@@ -202,4 +212,5 @@ void nb_guess_call(const nb_functions *functions, const nb_function *function, n
     free(taking);
     nb_strings_free(&made.variables);
     nb_strings_free(&made.tables);
+    nb_strings_free(&made.shared);
 }

@@ -16,6 +16,20 @@ bool nb_members_hold_string(const nb_functions *functions, const nb_parameter *r
     return record->type == NB_TYPE_RECORD && record->depth <= 1 && strings == 1;
 }
 
+bool nb_members_hold_numbers(const nb_functions *functions, const nb_parameter *record) {
+    size_t numbers = 0;
+    for (size_t i = 0; i < functions->member_count; i++) {
+        const nb_parameter *const member = &functions->members[i].variable;
+        if (strcmp(functions->members[i].owner, record->record) != 0)
+            continue;
+        if (member->type != NB_TYPE_NUMBER && member->type != NB_TYPE_VECTOR &&
+            !(member->type == NB_TYPE_INTS && member->is_array))
+            return false;
+        numbers++;
+    }
+    return record->type == NB_TYPE_RECORD && record->depth <= 1 && numbers > 0;
+}
+
 void nb_members_write(nb_buffer *out, const nb_functions *functions, const nb_parameter *record,
                       const char *variable, const char *string, const char *length, bool from_1) {
     nb_buffer_printf(out, "%s %s = {}", record->record, variable);

@@ -15,3 +15,7 @@ bool nb_members_hold_string(const nb_functions *functions, const nb_parameter *r
  * number to the length. */
 void nb_members_write(nb_buffer *out, const nb_functions *functions, const nb_parameter *record,
                       const char *variable, const char *string, const char *length, bool from_1);
+
+/* Whether the record has nothing but numbers, and arrays and vectors of them, so that an empty one
+ * can be given to a function to fill. */
+bool nb_members_hold_numbers(const nb_functions *functions, const nb_parameter *record);

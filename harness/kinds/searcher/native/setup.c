@@ -4,8 +4,9 @@
 #include "harness/kinds/searcher/native/makers.h"
 #include "harness/kinds/searcher/native/members.h"
 #include "harness/kinds/searcher/native/symbols.h"
+#include "harness/loaders/compiler/tokens.h"
 
-nb_buffer *nb_next_statement(const nb_setup *made) {
+nb_buffer *nb_next_statement(const nb_call_setup *made) {
     nb_buffer_add_string(made->statements, made->statements->length > 0 ? "; " : "");
     return made->statements;
 }
@@ -15,7 +16,7 @@ const char *nb_item_type(const nb_parameter *table) {
 }
 
 /* Each argument has a record of its own, since a function may change what it is given. */
-static const char *new_record(nb_setup *made, const nb_function *function,
+static const char *new_record(nb_call_setup *made, const nb_function *function,
                               const nb_parameter *parameter, bool of_pattern) {
     char *const variable = nb_format("record_%zu", made->variables.count + 1);
     const char *const string = of_pattern ? "pattern" : "text";
@@ -39,11 +40,18 @@ static const char *new_record(nb_setup *made, const nb_function *function,
     return made->variables.items[made->variables.count - 1];
 }
 
-const char *nb_string_argument(nb_setup *made, const nb_function *function,
+const char *nb_string_argument(nb_call_setup *made, const nb_function *function,
                                const nb_parameter *parameter, bool of_pattern) {
     if (made->widened)
         return of_pattern ? NB_PATTERN_SYMBOLS : NB_TEXT_SYMBOLS;
     if (parameter->type == NB_TYPE_RECORD || (made->counted && parameter->type == NB_TYPE_CHARS))
         return new_record(made, function, parameter, of_pattern);
     return of_pattern ? "pattern" : "text";
+}
+
+char *nb_releasing(const nb_function *function, const char *array, bool keeps) {
+    if (keeps || nb_mentions(function->body, "static"))
+        return nb_copy_string("");
+    return nb_mentions(function->body, "new") ? nb_format("delete[] %s, ", array)
+                                              : nb_format("__builtin_free((void *)%s), ", array);
 }

@@ -32,7 +32,8 @@ size_t nb_strings_of(const nb_functions *functions, const nb_function *function)
         if (nb_maker_of(functions, &function->parameters[i], function) ||
             nb_members_hold_string(functions, &function->parameters[i]))
             strings++;
-        else if (is_unknown(function->parameters[i].type))
+        else if (is_unknown(function->parameters[i].type) &&
+                 !nb_members_hold_numbers(functions, &function->parameters[i]))
             return SIZE_MAX;
     }
     return function->is_private || function->is_constructor ? SIZE_MAX : strings;
@@ -54,6 +55,10 @@ bool nb_name_has_any(const char *name, const char *parts) {
 
 bool nb_names_pattern(const char *name) {
     return nb_name_has_any(name, "pat needle sub word key") || nb_mentions_any(name, "p P x w W");
+}
+
+bool nb_names_work(const char *name) {
+    return nb_name_has_any(name, "comp cmp step iter shift oper elapsed duration");
 }
 
 bool nb_names_modulus(const char *name) {

@@ -27,6 +27,9 @@ bool nb_name_has_any(const char *name, const char *parts);
 /* Whether a string of this name is likelier the pattern than the text. */
 bool nb_names_pattern(const char *name);
 
+/* Whether a number of this name measures work, and so is no answer. */
+bool nb_names_work(const char *name);
+
 bool nb_names_global_table(const nb_functions *functions, const nb_function *function);
 
 /* What a hash's modulus or base is given, if the name is that of one; or NULL. */

@@ -12,7 +12,8 @@
 
 enum {
     DEEPEST_SCOPE = 16,
-    MOST_MEMBERS = 4 /* of a record whose members are listed */
+    MOST_MEMBERS = 4, /* of a parameter's record whose members are listed */
+    MOST_RETURNED_MEMBERS = 8
 };
 
 typedef struct {
@@ -77,22 +78,21 @@ static void print_function(Dwarf_Die *function, const char *name, const char *sc
             nb_print_value(&child, dwarf_diename(&child));
 }
 
-static bool is_small_and_public(Dwarf_Die *record) {
+static bool is_small_and_public(Dwarf_Die *record, size_t most) {
     size_t count = 0;
     Dwarf_Die child;
     for (int end = dwarf_child(record, &child); end == 0; end = dwarf_siblingof(&child, &child))
-        if (dwarf_tag(&child) == DW_TAG_member &&
-            (++count > MOST_MEMBERS || is_private(&child, record)))
+        if (dwarf_tag(&child) == DW_TAG_member && (++count > most || is_private(&child, record)))
             return false;
     return true;
 }
 
 /* The members get the function's place, since their own may be in a header of the course. */
-static void print_members(Dwarf_Die *parameter, const char *file, int line) {
+static void print_members(Dwarf_Die *value, size_t most, const char *file, int line) {
     static nb_strings listed;
     nb_buffer spelling = {0};
     Dwarf_Die record;
-    if (nb_entry_record(parameter, &record, &spelling) && is_small_and_public(&record) &&
+    if (nb_entry_record(value, &record, &spelling) && is_small_and_public(&record, most) &&
         !nb_strings_contain(&listed, nb_buffer_string(&spelling))) {
         nb_strings_add(&listed, nb_buffer_string(&spelling));
         Dwarf_Die child;
@@ -106,6 +106,13 @@ static void print_members(Dwarf_Die *parameter, const char *file, int line) {
         }
     }
     nb_buffer_free(&spelling);
+}
+
+static bool returns_record(Dwarf_Die *function) {
+    Dwarf_Die type;
+    Dwarf_Die plain;
+    return nb_entry_follow(function, DW_AT_type, &type) && dwarf_peel_type(&type, &plain) == 0 &&
+           nb_entry_is_record(&plain);
 }
 
 static bool is_constant(Dwarf_Die *variable) {
@@ -143,7 +150,9 @@ static void print_entry(Dwarf_Die *entry, bool function, const own_files *own) {
         Dwarf_Die child;
         for (int end = dwarf_child(entry, &child); end == 0; end = dwarf_siblingof(&child, &child))
             if (dwarf_tag(&child) == DW_TAG_formal_parameter && is_written(&child))
-                print_members(&child, file, line);
+                print_members(&child, MOST_MEMBERS, file, line);
+        if (function && returns_record(entry))
+            print_members(entry, MOST_RETURNED_MEMBERS, file, line);
     }
     nb_buffer_free(&scope);
 }
