@@ -130,6 +130,18 @@ Test(probes, what_cannot_be_followed_is_null) {
     expect_null(count(STYLES, "by_strcasestr(text, pattern)"), "reads");
 }
 
+Test(probes, a_search_of_copies_in_ints_is_null) {
+    const char *const file = nb_test_file(
+        "a.c", "int find(char *text, int n, char *pattern, int m) { int t[99], p[99], hits = 0;\n"
+               "for (int i = 0; i < n; i++) t[i] = text[i];\n"
+               "for (int j = 0; j < m; j++) p[j] = pattern[j];\n"
+               "for (int i = 0, j; i + m <= n; i++) {\n"
+               "for (j = 0; j < m && t[i + j] == p[j];) j++;\nhits += j == m; }\nreturn hits; }");
+    const json_t *const row = count(file, "find(text, n, pattern, m)");
+    expect_null(row, "reads");
+    expect_null(row, "comparisons");
+}
+
 Test(probes, a_trace_is_that_of_the_plugin) {
     const json_t *const native = ROW(0, "trace", "kmp", INPUT);
     const json_t *const foreign =

@@ -40,6 +40,8 @@ static struct search {
     size_t scanned;
     const uint8_t *end; /* follows the text's last byte, in the copy where that was read */
     bool at_end;        /* the text has been read only as a strlen would read it */
+    bool values[NB_ELSEWHERE][UINT8_MAX + 1]; /* which have been read from each original */
+    uint64_t widened; /* comparisons of ints that may be of copies of both */
 } search;
 
 static load *const text = &search.last[NB_IN_TEXT];
@@ -53,10 +55,19 @@ static void start(const uint8_t *bytes, size_t m) {
     nb_copies_start((nb_original){watched, nb_counters.watched_length}, (nb_original){bytes, m});
 }
 
+/* Code that copies both strings to arrays of int reads each byte once, as the best search would,
+ * and then compares only those numbers. A search of them has a comparison in every window. */
+static bool searched_widened_copies(void) {
+    const size_t m = nb_originals[NB_IN_PATTERN].length;
+    return nb_counters.comparisons == 0 && search.widened > 1 && m > 0 &&
+           search.widened >= nb_originals[NB_IN_TEXT].length / m;
+}
+
 static nb_followed stop(void) {
+    const bool hidden = searched_widened_copies();
     const bool must_read = nb_originals[NB_IN_TEXT].length >= nb_originals[NB_IN_PATTERN].length;
     nb_copies_start((nb_original){0}, (nb_original){0});
-    if (must_read && !text->made && !search.at_end)
+    if (hidden || (must_read && !text->made && !search.at_end))
         return NB_FOLLOWED_NOTHING;
     const bool lost = !search.excerpted && search.unplaced > nb_counters.comparisons / 2;
     return lost ? NB_FOLLOWED_COMPARISONS : NB_FOLLOWED_ALL;
@@ -133,8 +144,10 @@ void __tsan_read1(const void *address) {
         forgive_first_measuring(address, place.offset);
         nb_count_read(place.offset);
     }
-    if (place.origin != NB_ELSEWHERE)
+    if (place.origin != NB_ELSEWHERE) {
         last->value = *(const uint8_t *)address; /* any other address may be a wild one */
+        search.values[place.origin][last->value] = true;
+    }
     last->offset = place.offset;
     last->made = last->pending = true;
     last->fresh++;
@@ -365,6 +378,18 @@ static bool is_promoted(uint32_t number, const load *from) {
     return from->pending && (number == from->value || number == (uint32_t)(int8_t)from->value);
 }
 
+static bool was_read(uint32_t number, nb_origin origin) {
+    return (number == (uint8_t)number || number == (uint32_t)(int8_t)number) &&
+           search.values[origin][(uint8_t)number];
+}
+
+static bool may_be_widened(uint32_t a, uint32_t b) {
+    return nb_counters.comparisons == 0 && nb_counters.backups == 0 &&
+           nb_counters.reads >= nb_originals[NB_IN_TEXT].length &&
+           ((was_read(a, NB_IN_TEXT) && was_read(b, NB_IN_PATTERN)) ||
+            (was_read(b, NB_IN_TEXT) && was_read(a, NB_IN_PATTERN)));
+}
+
 /* Characters that differ in sign, or were kept in an int, are compared as ints. */
 void __sanitizer_cov_trace_cmp4(uint32_t a, uint32_t b) {
     if ((is_promoted(a, text) && is_promoted(b, pattern)) ||
@@ -372,6 +397,7 @@ void __sanitizer_cov_trace_cmp4(uint32_t a, uint32_t b) {
         count_text_with_pattern();
         settle();
     }
+    search.widened += may_be_widened(a, b);
     text->pending = pattern->pending = false;
 }
 
