@@ -269,6 +269,22 @@ Test(foreign_recognise, a_shift_table_is_filled_as_main_fills_it) {
                    "for (int i = 0; i < 128; i++) by[i] = k; build(pat); search(\"a\", pat); }");
 }
 
+Test(foreign_recognise, a_builders_table_starts_as_its_caller_makes_it) {
+    expect_reading("void build(char *p, int *skip) { skip[0]++; }\n"
+                   "int kmp(char *t, char *p, int *skip) { " EACH_MATCH "return i; return -1; }\n"
+                   "int main() { int skip[9] = {0}; build(\"a\", skip); }",
+                   0, "skip_1[nb_i] = 0; build(pattern, skip_1)");
+    expect_offsets(
+        "a.cpp",
+        "#include <vector>\nusing namespace std;\n"
+        "void build(char *p, vector<vector<int>> &rows, vector<int> &ends) {\n"
+        "ends.push_back(rows.at(255).size() + rows[0][0]); }\n"
+        "void kmp(char *t, char *p, vector<vector<int>> &rows, vector<int> &ends) { " EACH_MATCH
+        "if (ends[0] == m) printf(\"%d\\n\", i); }\n"
+        "void run(char *pat) { int size = strlen(pat); vector<int> ends;\n"
+        "vector<vector<int>> rows(256, vector<int>(size + 1, -1)); build(pat, rows, ends); }");
+}
+
 Test(foreign_recognise, the_string_functions_of_dos_are_supplied_unless_the_code_has_its_own) {
     expect_offsets("a.c", "int strcmpi(int own) { return own; }\n"
                           "void kmp(char *t, char *p) { char s[40], u[] = \"a-Z\";\n"

@@ -7,6 +7,7 @@
 #include "harness/loaders/compiler/tokens.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const char *new_table(nb_call_setup *made, const char *name) {
@@ -15,6 +16,31 @@ static const char *new_table(nb_call_setup *made, const char *name) {
 }
 
 /* A table is long enough to be indexed by the pattern's positions or by bytes. */
+#define TABLE_SIZE "m + 257"
+
+static void add_array(const nb_call_setup *made, const nb_function *builder,
+                      const nb_parameter *parameter, const char *table) {
+    nb_buffer_printf(nb_next_statement(made), "%s %s[" TABLE_SIZE "]", nb_item_type(parameter),
+                     table);
+    char *const value = nb_items_from_caller(made->functions, builder, parameter);
+    if (value)
+        nb_buffer_printf(nb_next_statement(made),
+                         "for (int nb_i = 0; nb_i < " TABLE_SIZE "; nb_i++) %s[nb_i] = %s", table,
+                         value);
+    free(value);
+}
+
+static void add_vector(const nb_call_setup *made, const nb_function *builder,
+                       const nb_parameter *parameter, const char *table) {
+    char *const declaration = nb_vector_from_caller(made->functions, builder, parameter, table);
+    if (declaration)
+        nb_buffer_add_string(nb_next_statement(made), declaration);
+    else
+        nb_buffer_printf(nb_next_statement(made), "std::vector<%s> %s(" TABLE_SIZE ")",
+                         nb_item_type(parameter), table);
+    free(declaration);
+}
+
 static const char *builder_argument(nb_call_setup *made, const nb_function *builder,
                                     const nb_parameter *parameter) {
     if (nb_members_hold_numbers(made->functions, parameter))
@@ -26,11 +52,7 @@ static const char *builder_argument(nb_call_setup *made, const nb_function *buil
         return number ? number : "m";
     }
     const char *const table = new_table(made, parameter->name);
-    if (parameter->type == NB_TYPE_INTS)
-        nb_buffer_printf(nb_next_statement(made), "%s %s[m + 257]", nb_item_type(parameter), table);
-    else
-        nb_buffer_printf(nb_next_statement(made), "std::vector<%s> %s(m + 257)",
-                         nb_item_type(parameter), table);
+    (parameter->type == NB_TYPE_INTS ? add_array : add_vector)(made, builder, parameter, table);
     return table;
 }
 

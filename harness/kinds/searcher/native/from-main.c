@@ -149,3 +149,140 @@ void nb_fills_from_main(nb_buffer *setup, const nb_functions *functions,
         free(value);
     }
 }
+
+/* ---- Tables that are passed to a builder ---- */
+
+/* The variable that a caller passes for one of the builder's parameters. */
+typedef struct {
+    const char *body; /* the caller's */
+    char *name;
+} passed_table;
+
+/* The name is to be freed. It is NULL unless some function passes a plain variable. */
+static passed_table table_passed(const nb_functions *functions, const nb_function *builder,
+                                 const nb_parameter *parameter) {
+    for (const nb_function *each = functions->items; each < functions->items + functions->count;
+         each++) {
+        const nb_token name = next_mention((nb_token){each->body, 0}, builder->name);
+        if (each == builder || !nb_token_is_among(nb_next_token(name), "("))
+            continue;
+        const nb_token argument = argument_of(name, (size_t)(parameter - builder->parameters));
+        if (nb_token_is_word(argument) && nb_token_is_among(nb_next_token(argument), ",)"))
+            return (passed_table){each->body, text_of(argument)};
+    }
+    return (passed_table){0};
+}
+
+/* The first token of the statement that first mentions the table. */
+static nb_token declaration_of(passed_table table) {
+    nb_token start = nb_next_token((nb_token){table.body, 0});
+    for (nb_token token = start; token.length > 0 && !nb_token_is(token, table.name);
+         token = nb_next_token(token))
+        if (nb_token_is_among(token, ";{}"))
+            start = nb_next_token(token);
+    return start;
+}
+
+static bool is_global(const nb_functions *functions, const char *name) {
+    for (size_t i = 0; i < functions->global_count; i++)
+        if (strcmp(functions->globals[i].variable.name, name) == 0)
+            return true;
+    return false;
+}
+
+static bool starts_zeroed(const nb_functions *functions, passed_table table) {
+    const nb_token start = declaration_of(table);
+    const nb_token name = next_mention((nb_token){table.body, 0}, table.name);
+    char *const rest = nb_format("%.*s", (int)strcspn(name.start, ";"), name.start);
+    const bool zeroed = nb_token_is(start, "static") || is_global(functions, table.name) ||
+                        strchr(rest, '{') || nb_mentions(rest, "calloc") ||
+                        nb_has_tokens(rest, "] ( )", "") ||
+                        nb_has_tokens(table.body, "memset ( @ , 0 ,", table.name);
+    free(rest);
+    return zeroed;
+}
+
+char *nb_items_from_caller(const nb_functions *functions, const nb_function *builder,
+                           const nb_parameter *parameter) {
+    const passed_table table = table_passed(functions, builder, parameter);
+    if (!table.name)
+        return NULL;
+    char *value = spelling_of(table.body, filling_of(table.body, table.name));
+    if (!value && nb_has_tokens(table.body, "memset ( @ , - 1 ,", table.name))
+        value = nb_copy_string("-1");
+    if (!value && starts_zeroed(functions, table))
+        value = nb_copy_string("0");
+    free(table.name);
+    return value;
+}
+
+/* The last token of `pattern.size()` or `strlen(pattern)` if that starts here; or else the end. */
+static nb_token end_of_measuring(nb_token token) {
+    const bool by_strlen = nb_token_is(token, "strlen");
+    const nb_token third = nb_next_token(nb_next_token(token));
+    char *const string = text_of(by_strlen ? third : token);
+    const bool measures = nb_names_pattern(string) &&
+                          (by_strlen || nb_token_is(third, "size") || nb_token_is(third, "length"));
+    free(string);
+    return measures ? nb_closing_token(nb_next_token(by_strlen ? token : third))
+                    : (nb_token){"", 0};
+}
+
+/* A name in capitals that the caller does not set is taken for a macro or a global constant. */
+static bool means_the_same_anywhere(const char *body, nb_token token) {
+    char *const word = text_of(token);
+    const bool same = !nb_token_is_word(token) || isdigit((unsigned char)*word) ||
+                      nb_mentions_any(word, "int long unsigned size_t") ||
+                      (token.length > 1 && !strpbrk(word, "abcdefghijklmnopqrstuvwxyz") &&
+                       !nb_has_tokens(body, "@ =", word));
+    free(word);
+    return same;
+}
+
+/* Appends the declaration as a setup must spell it. False if it has a word of unknown meaning. */
+static bool respell(nb_buffer *out, passed_table table, const char *variable) {
+    for (nb_token token = declaration_of(table); token.length > 0; token = nb_next_token(token)) {
+        const nb_token measured = end_of_measuring(token);
+        if (nb_token_is_among(token, ";"))
+            return true;
+        if (nb_token_is(token, table.name))
+            nb_buffer_printf(out, " %s", variable);
+        else if (nb_token_is(token, "vector"))
+            nb_buffer_add_string(out, "std::vector");
+        else if (measured.length > 0 || holds_pattern_length(table.body, token))
+            nb_buffer_add_string(out, "m");
+        else if (nb_token_is(token, "std") || nb_token_is_among(token, ":"))
+            continue;
+        else if (means_the_same_anywhere(table.body, token))
+            nb_buffer_printf(
+                out, "%.*s%s", (int)token.length, token.start,
+                nb_token_is_among(token, ",") ||
+                        (nb_token_is_word(token) && nb_token_is_word(nb_next_token(token)))
+                    ? " "
+                    : "");
+        else
+            return false;
+        token = measured.length > 0 ? measured : token;
+    }
+    return false;
+}
+
+/* A caller that does more than pass it on or read its items may also resize it. And a size that is
+ * just a number is that of the caller's own buffer, which is not the search's fault. */
+static bool is_declared_in_full(passed_table table, const char *declaration) {
+    return strncmp(declaration, "std::vector<", strlen("std::vector<")) == 0 &&
+           !nb_has_tokens(table.body, "@ .", table.name) &&
+           !nb_has_tokens(table.body, "@ =", table.name) &&
+           (!strchr(declaration, '(') || strchr(declaration, ',') || nb_mentions(declaration, "m"));
+}
+
+char *nb_vector_from_caller(const nb_functions *functions, const nb_function *builder,
+                            const nb_parameter *parameter, const char *variable) {
+    const passed_table table = table_passed(functions, builder, parameter);
+    nb_buffer declaration = {0};
+    if (!table.name || !respell(&declaration, table, variable) ||
+        !is_declared_in_full(table, nb_buffer_string(&declaration)))
+        nb_buffer_free(&declaration);
+    free(table.name);
+    return (char *)declaration.data;
+}
