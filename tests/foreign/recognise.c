@@ -228,6 +228,20 @@ Test(foreign_recognise, a_hash_gets_the_base_that_main_gives_it) {
                    0, "karp(text, pattern, 10, 101)");
 }
 
+Test(foreign_recognise, a_hash_gets_the_base_that_main_spells_out_in_the_call) {
+    expect_reading("int rabin(char *t, char *p, int d) { " EACH_MATCH "return i; return -1; }\n"
+                   "int main() { return rabin(\"a\", \"a\", 10); }",
+                   0, "rabin(text, pattern, 10)");
+}
+
+Test(foreign_recognise, a_std_string_starts_at_1_if_main_pads_it) {
+    expect_offsets("a.cpp",
+                   "#include <string>\nusing std::string;\n"
+                   "void kmp(string &t, string &p) { for (size_t i = 1; i < t.size(); i++)\n"
+                   "if (!t.compare(i, p.size() - 1, p, 1)) printf(\"%zu\\n\", i); }\n"
+                   "int main() { string t = \" ab\", p = \" b\"; kmp(t, p); }");
+}
+
 Test(foreign_recognise, a_builder_of_a_global_table_may_return_a_number) {
     expect_offsets("a.c", "int table[1]; int build(char *p) { return table[0] = 1; }\n"
                           "void kmp(char *t, char *p) { " EACH_MATCH

@@ -26,8 +26,16 @@ const char *nb_passed_by_main(nb_call_setup *made, const nb_function *function,
     return made->variables.items[made->variables.count - 1];
 }
 
-/* The base that main sets, if it does. A greater one could overflow where the author's does not. */
-static const char *base_for(nb_call_setup *made, const char *name) {
+/* The base that main passes or sets, if it does. A greater one could overflow where the author's
+ * does not. */
+static const char *base_for(nb_call_setup *made, const nb_function *function,
+                            const nb_parameter *parameter) {
+    const char *const name = parameter->name;
+    const long passed = nb_number_from_main(made->functions, function, parameter);
+    if (passed > 1) {
+        nb_strings_printf(&made->variables, "%ld", passed);
+        return made->variables.items[made->variables.count - 1];
+    }
     const nb_function *const entry = nb_function_named(made->functions, "main");
     for (nb_token token = {entry ? entry->body : "", 0};
          (token = nb_next_token(token)).length > 0;) {
@@ -53,7 +61,8 @@ const char *nb_constant_for(nb_call_setup *made, const nb_function *function,
     if (nb_name_has_any(name, "print verbose debug trace show display"))
         return "0";
     if (nb_hash_constant_for(name))
-        return nb_names_modulus(name) ? nb_hash_constant_for(name) : base_for(made, name);
+        return nb_names_modulus(name) ? nb_hash_constant_for(name)
+                                      : base_for(made, function, parameter);
     if (nb_has_tokens(function->body, "% @", name) && !nb_mentions_any(name, "n m N M") &&
         !nb_name_has_any(name, "len size"))
         return nb_hash_constant_for("modulus");

@@ -9,7 +9,7 @@ typedef struct {
     size_t tables_used;
     const nb_functions *functions;
     nb_guess guess;
-    bool counted;         /* plain strings have their length at index 0 */
+    bool counted;         /* plain strings start at index 1, after their length or a space */
     bool widened;         /* the strings are given as symbols.h says */
     bool with_records;    /* a builder may take the pattern as a record */
     nb_strings variables; /* the arguments that name the records and counters made so far */
