@@ -67,6 +67,14 @@ Test(grade_fairness, a_second_crash_on_the_same_input_is_doubted) {
     expect(grade(SHORT_TEXTS, "int raise(int); if (m > n) raise(15);", "0"), 0, 2);
 }
 
+Test(grade_fairness, a_second_segmentation_fault_is_doubted_on_any_line) {
+    expect(grade(SAFETY HIGH,
+                 "int raise(int);\nif (m > n) raise(11);\n"
+                 "for (int i = 0; i < n; i++) if (t[i] & 128) raise(11);",
+                 "0"),
+           0, 4);
+}
+
 Test(grade_fairness, an_example_keeps_the_trait_of_its_check) {
     const json_t *const row = grade(HIGH, "", "i + m == n || t[i] < 0");
     expect(row, 0, 0);

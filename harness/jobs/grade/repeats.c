@@ -94,6 +94,23 @@ static void note_input(nb_marking *marking, const nb_verification *failure, nb_m
     nb_buffer_free(&input);
 }
 
+/* A segmentation fault mostly comes of an index that was never set or was read from outside an
+ * array. That crashes on whichever line uses it first, so the lines do not tell two faults apart.
+ */
+static void note_wild_crash(nb_marking *marking, const nb_outcome *outcome, nb_mark *mark) {
+    static const char wild[] = "segmentation fault";
+    if (!(marking->rubric->kind->input_parts & NB_PART_PATTERN) ||
+        outcome->status != NB_STATUS_CRASH || !strstr(outcome->reason, wild))
+        return;
+    if (!mark->needs_review && nb_strings_contain(&marking->charged_places, wild)) {
+        mark->needs_review = true;
+        nb_buffer_add_string(&mark->feedback,
+                             "A segmentation fault has already cost points. One bad value can "
+                             "cause that on several lines.\n");
+    }
+    nb_strings_add(&marking->charged_places, wild);
+}
+
 void nb_repeats_note(nb_marking *marking, const nb_verification *failure, nb_mark *mark) {
     const nb_outcome *const outcome = &failure->head.outcome;
     if (strcmp(failure->group, "plain-ascii") == 0 && has_low_byte(failure)) {
@@ -102,6 +119,7 @@ void nb_repeats_note(nb_marking *marking, const nb_verification *failure, nb_mar
     }
     note_place(marking, outcome, mark);
     note_input(marking, failure, mark);
+    note_wild_crash(marking, outcome, mark);
 }
 
 bool nb_repeats_low_bytes(const nb_marking *marking, const nb_verification *failure) {
