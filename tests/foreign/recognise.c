@@ -107,6 +107,17 @@ Test(foreign_recognise, a_record_of_numbers_is_shared_with_the_builder_and_may_g
                    0, "&shared_1, &shared_2), shared_2.hits' --result count");
 }
 
+Test(foreign_recognise, a_count_of_work_is_no_answer_and_words_show_a_search) {
+    expect_reading("int work;\nint main() {}\nvoid menu(void) {}\n"
+                   "void sm(char *t, char *p) { work += 1 + (*t == *p); puts(\"Not matched\"); }",
+                   1, "'sm(text, pattern)' --result found");
+}
+
+Test(foreign_recognise, the_sign_of_a_count_of_work_may_be_the_answer) {
+    expect_reading("int kmp(char *t, char *p) { " EACH_MATCH "return i + m; return -strlen(t); }",
+                   0, "--result found");
+}
+
 Test(foreign_recognise, a_bool_is_a_yes_or_no_even_if_it_is_wrong) {
     expect_reading("_Bool kmp(char *t, char *p) { return !strncmp(t, p, strlen(p)); }", 0,
                    "--result found");

@@ -30,6 +30,7 @@ static const char *const texts_to_sort[NB_SORTING_PROBES] = {
 enum {
     HIT_SCORE = 4,
     MOST_HANGS = 2,
+    ABSENT_PROBES = 2, /* so many have no match */
     PROBE_MEMORY = 256 << 20
 };
 
@@ -123,12 +124,14 @@ static bool fits(const nb_reading_rule *rule, const nb_response *response) {
 
 /* A right answer earns more where there is a match, as saying nothing is right where there is
  * none. One answer for all inputs earns nothing, though "yes" is right for most. Nor does a
- * printed "yes" with no "no", as from a program that misreads its input and sometimes crashes. */
+ * printed "yes" with no "no", as from a program that misreads its input and sometimes crashes. Nor
+ * does a number that is never 0 where there is no match, since that counts something else. */
 long nb_probes_score(const nb_reading_rule *rule, const nb_probing *results) {
     nb_buffer offsets = {0};
     long score = 0;
     nb_tally first = {0};
     size_t alike = 0;
+    size_t false_claims = 0;
     bool denies = !rule->printed || rule->extent != NB_TELLS_FOUND;
     for (size_t i = 0; i < NB_PROBE_COUNT; i++) {
         if (!results[i].answered || !fits(rule, &results[i].response))
@@ -144,11 +147,13 @@ long nb_probes_score(const nb_reading_rule *rule, const nb_probing *results) {
         first = i == 0 ? got : first;
         alike += got.matches == first.matches && got.digest == first.digest;
         denies = denies || (count == 0 && expected.matches == 0);
+        false_claims += count > 0 && expected.matches == 0;
         if (count == expected.matches && got.digest == expected.digest)
             score += count > 0 ? HIT_SCORE : 1;
     }
     nb_buffer_free(&offsets);
-    return alike == NB_PROBE_COUNT || !denies ? 0 : score;
+    const bool counts_work = !nb_tells_offsets(rule->extent) && false_claims == ABSENT_PROBES;
+    return alike == NB_PROBE_COUNT || !denies || counts_work ? 0 : score;
 }
 
 bool nb_probes_suit_query(const nb_reading_rule *rule, const nb_probing *results) {
@@ -255,6 +260,19 @@ bool nb_probes_return_verdicts(const nb_probing *results) {
         affirms = affirms || response->value == 1;
     }
     return affirms;
+}
+
+bool nb_probes_return_signs(const nb_probing *results) {
+    int64_t last = 0;
+    for (size_t i = 0; i < NB_PROBE_COUNT; i++) {
+        const nb_response *const response = &results[i].response;
+        const char *const match = strstr(nb_probes[i][0], nb_probes[i][1]);
+        if (!results[i].answered || response->returns != NB_RETURNS_NUMBER ||
+            (match ? response->value <= 0 : response->value >= -1 || response->value == last))
+            return false;
+        last = match ? last : response->value;
+    }
+    return true;
 }
 
 bool nb_probes_print_verdicts(const nb_probing *results) {

@@ -52,6 +52,10 @@ bool nb_probes_show_several(const nb_reading_rule *rule, const nb_probing *resul
 /* Whether it returns 1 at times, and otherwise only 0 or -1. */
 bool nb_probes_return_verdicts(const nb_probing *results);
 
+/* Whether it returns a positive number just where there is a match, and otherwise a negative one
+ * that varies, as code does that puts its answer in the sign of its count of comparisons. */
+bool nb_probes_return_signs(const nb_probing *results);
+
 /* Whether it says in words if there is a match, and prints no number. */
 bool nb_probes_print_verdicts(const nb_probing *results);
 

@@ -310,6 +310,15 @@ static void infer_type(nb_candidate *candidate, const nb_probing *results) {
         candidate->returns = NB_TYPE_VOID;
 }
 
+/* Offsets from 1 are positive too, so right ones are still read as such. */
+static void keep_only_signs(nb_probing *results) {
+    const nb_reading_rule from_1 = {.extent = NB_TELLS_FIRST, .base = 1};
+    if (!nb_probes_return_signs(results) || nb_probes_score(&from_1, results) > NB_FULL_SCORE / 2)
+        return;
+    for (nb_probing *each = results; each < results + NB_PROBE_COUNT; each++)
+        each->response.value = each->response.value > 0;
+}
+
 static bool try_candidate(nb_subject *subject, const nb_calling *calling, size_t number,
                           nb_candidate *candidate, choice *best, nb_error *error) {
     nb_probing results[NB_PROBE_COUNT] = {0};
@@ -320,6 +329,11 @@ static bool try_candidate(nb_subject *subject, const nb_calling *calling, size_t
         infer_type(candidate, results);
     else if (ok && !calling->input && !calling->arguments)
         ok = nb_probe_at_terminal(subject, results, &waits, error);
+    if (!calling->result)
+        keep_only_signs(results);
+    /* A function that says in words whether it found a match is a search, whatever its name. */
+    candidate->credible |= candidate->call && candidate->returns == NB_TYPE_VOID &&
+                           !candidate->setup && nb_probes_print_verdicts(results);
     choice its = {.learnt = best->learnt, .score = -1};
     try_readings(number, candidate, calling, results, &its);
     /* One right answer may choose a reading but not a call, since a search's helper gets as much.
