@@ -99,12 +99,12 @@ Test(foreign_recognise, the_answer_may_be_a_member_of_what_is_returned) {
                    1, "--result array. What it gives");
 }
 
-Test(foreign_recognise, a_record_of_numbers_is_shared_with_the_builder_and_may_get_the_answer) {
+Test(foreign_recognise, a_record_beside_the_strings_is_a_table_or_gets_the_answer) {
     expect_reading("struct plan { int ready; };\nstruct tally { long reads; int hits; };\n"
                    "void build(char *p, struct plan *a) { a->ready = 1; }\n"
                    "void kmp(char *t, char *p, struct plan *a, struct tally *b) { " EACH_MATCH
                    "b->reads += m, b->hits += a->ready; }",
-                   0, "&shared_1, &shared_2), shared_2.hits' --result count");
+                   0, "&record_1, &results_1), results_1.hits' --result count");
 }
 
 Test(foreign_recognise, a_count_of_work_is_no_answer_and_words_show_a_search) {

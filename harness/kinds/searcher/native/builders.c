@@ -2,8 +2,6 @@
 
 #include "harness/kinds/searcher/native/constants.h"
 #include "harness/kinds/searcher/native/from-main.h"
-#include "harness/kinds/searcher/native/members.h"
-#include "harness/kinds/searcher/native/result-records.h"
 #include "harness/loaders/compiler/tokens.h"
 
 #include <limits.h>
@@ -43,8 +41,6 @@ static void add_vector(const nb_call_setup *made, const nb_function *builder,
 
 static const char *builder_argument(nb_call_setup *made, const nb_function *builder,
                                     const nb_parameter *parameter) {
-    if (nb_members_hold_numbers(made->functions, parameter))
-        return nb_shared_record(made, parameter);
     if (nb_stands_for_string(parameter))
         return nb_string_argument(made, builder, parameter, true);
     if (!nb_is_table_type(parameter->type)) {
@@ -79,8 +75,7 @@ static bool is_builder(const nb_call_setup *made, const nb_function *function) {
     const nb_functions *const functions = made->functions;
     bool has_table = nb_is_table_type(function->returns);
     for (size_t i = 0; i < function->count; i++)
-        has_table = has_table || nb_is_table_type(function->parameters[i].type) ||
-                    nb_members_hold_numbers(functions, &function->parameters[i]);
+        has_table = has_table || nb_is_table_type(function->parameters[i].type);
     const size_t strings = made->with_records && has_table ? nb_strings_of(functions, function)
                                                            : nb_texts_of(function);
     return strings == 1 && !nb_is_main(function) && !nb_constructor_for(functions, function) &&

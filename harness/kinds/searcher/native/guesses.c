@@ -4,7 +4,6 @@
 #include "harness/kinds/searcher/native/builders.h"
 #include "harness/kinds/searcher/native/constants.h"
 #include "harness/kinds/searcher/native/global-answers.h"
-#include "harness/kinds/searcher/native/members.h"
 #include "harness/kinds/searcher/native/result-records.h"
 #include "harness/kinds/searcher/native/symbols.h"
 #include "harness/loaders/compiler/tokens.h"
@@ -128,8 +127,10 @@ static void add_arguments(nb_buffer *call, const nb_function *function, nb_call_
     for (size_t i = 0; i < function->count; i++) {
         const nb_parameter *const parameter = &function->parameters[i];
         const char *argument = NULL;
-        if (nb_members_hold_numbers(made->functions, parameter)) {
-            argument = nb_shared_record(made, parameter);
+        if (nb_is_left_to_fill(made->functions, function, parameter)) {
+            argument = nb_empty_record(made, parameter);
+        } else if (nb_is_made_of_pattern(made->functions, function, parameter)) {
+            argument = nb_string_argument(made, function, parameter, true);
         } else if (nb_stands_for_string(parameter)) {
             argument = nb_string_argument(made, function, parameter, given->pattern_next);
             given->pattern_next = !given->pattern_next;
@@ -212,5 +213,5 @@ void nb_guess_call(const nb_functions *functions, const nb_function *function, n
     free(taking);
     nb_strings_free(&made.variables);
     nb_strings_free(&made.tables);
-    nb_strings_free(&made.shared);
+    nb_strings_free(&made.results);
 }

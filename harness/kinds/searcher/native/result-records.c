@@ -1,7 +1,6 @@
 #include "harness/kinds/searcher/native/result-records.h"
 
 #include "harness/base/memory.h"
-#include "harness/kinds/searcher/native/members.h"
 
 #include <string.h>
 
@@ -17,7 +16,7 @@ static const char *record_of(const nb_functions *functions, const nb_function *f
     if (returns_members(functions, function))
         return function->returns_record;
     for (size_t i = function->count; i-- > 0;)
-        if (nb_members_hold_numbers(functions, &function->parameters[i]))
+        if (nb_is_left_to_fill(functions, function, &function->parameters[i]))
             return function->parameters[i].record;
     return "";
 }
@@ -65,17 +64,17 @@ size_t nb_answering_members(const nb_functions *functions, const nb_function *fu
 /* To be freed. */
 static char *variable_of(nb_call_setup *made, const char *record) {
     size_t i = 0;
-    while (i < made->shared.count && strcmp(made->shared.items[i], record) != 0)
+    while (i < made->results.count && strcmp(made->results.items[i], record) != 0)
         i++;
-    char *const variable = nb_format("shared_%zu", i + 1);
-    if (i == made->shared.count) {
-        nb_strings_add(&made->shared, record);
+    char *const variable = nb_format("results_%zu", i + 1);
+    if (i == made->results.count) {
+        nb_strings_add(&made->results, record);
         nb_buffer_printf(nb_next_statement(made), "%s %s = {}", record, variable);
     }
     return variable;
 }
 
-const char *nb_shared_record(nb_call_setup *made, const nb_parameter *parameter) {
+const char *nb_empty_record(nb_call_setup *made, const nb_parameter *parameter) {
     char *const variable = variable_of(made, parameter->record);
     nb_strings_printf(&made->variables, "%s%s", parameter->depth == 1 ? "&" : "", variable);
     free(variable);

@@ -8,9 +8,8 @@
 /* How many members of the function's record could be its answer. */
 size_t nb_answering_members(const nb_functions *functions, const nb_function *function);
 
-/* What a parameter for which nb_members_hold_numbers is given. The setup has one record of each
- * type, so that a search gets the one that a builder has filled. */
-const char *nb_shared_record(nb_call_setup *made, const nb_parameter *parameter);
+/* What a parameter that is left to fill is given. The setup has one record of each type. */
+const char *nb_empty_record(nb_call_setup *made, const nb_parameter *parameter);
 
 /* The call, made to give the member that the guess names; or nothing, if it names none and a record
  * is returned. To be freed; NULL if the call serves as it is. */

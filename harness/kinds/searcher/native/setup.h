@@ -13,7 +13,7 @@ typedef struct {
     bool widened;         /* the strings are given as symbols.h says */
     bool with_records;    /* a builder may take the pattern as a record */
     nb_strings variables; /* the arguments that name the records and counters made so far */
-    nb_strings shared;    /* the types of the records that result-records.h has made */
+    nb_strings results;   /* the types of the records that result-records.h has made */
 } nb_call_setup;
 
 /* Ends the last statement, and gives the buffer to which the next is appended. */

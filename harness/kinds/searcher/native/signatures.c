@@ -26,14 +26,28 @@ size_t nb_texts_of(const nb_function *function) {
     return function->is_private || function->is_constructor ? 0 : nb_texts_among(function);
 }
 
+bool nb_is_made_of_pattern(const nb_functions *functions, const nb_function *function,
+                           const nb_parameter *parameter) {
+    return nb_texts_among(function) == 2 && nb_maker_of(functions, parameter, function);
+}
+
+bool nb_is_left_to_fill(const nb_functions *functions, const nb_function *function,
+                        const nb_parameter *parameter) {
+    return nb_texts_among(function) == 2 && nb_members_hold_numbers(functions, parameter) &&
+           !nb_maker_of(functions, parameter, function);
+}
+
 size_t nb_strings_of(const nb_functions *functions, const nb_function *function) {
     size_t strings = nb_texts_among(function);
     for (size_t i = 0; i < function->count; i++) {
-        if (nb_maker_of(functions, &function->parameters[i], function) ||
-            nb_members_hold_string(functions, &function->parameters[i]))
+        const nb_parameter *const parameter = &function->parameters[i];
+        if (nb_is_made_of_pattern(functions, function, parameter) ||
+            nb_is_left_to_fill(functions, function, parameter))
+            continue;
+        if (nb_maker_of(functions, parameter, function) ||
+            nb_members_hold_string(functions, parameter))
             strings++;
-        else if (is_unknown(function->parameters[i].type) &&
-                 !nb_members_hold_numbers(functions, &function->parameters[i]))
+        else if (is_unknown(parameter->type))
             return SIZE_MAX;
     }
     return function->is_private || function->is_constructor ? SIZE_MAX : strings;

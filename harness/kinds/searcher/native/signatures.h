@@ -46,8 +46,15 @@ size_t nb_texts_among(const nb_function *function);
 /* How many of its parameters could be a text or a pattern; 0 if no call of it can be made up. */
 size_t nb_texts_of(const nb_function *function);
 
-/* As nb_texts_of, but a record that can be made of a string counts as one. SIZE_MAX if no call
- * can be made up. */
+/* A record beside two plain strings is no string. It is a table that another function makes of the
+ * pattern, or else, if it has only numbers, a place for results. */
+bool nb_is_made_of_pattern(const nb_functions *functions, const nb_function *function,
+                           const nb_parameter *parameter);
+bool nb_is_left_to_fill(const nb_functions *functions, const nb_function *function,
+                        const nb_parameter *parameter);
+
+/* As nb_texts_of, but any other record that can be made of a string counts as one. SIZE_MAX if no
+ * call can be made up. */
 size_t nb_strings_of(const nb_functions *functions, const nb_function *function);
 
 bool nb_stands_for_string(const nb_parameter *parameter);
