@@ -220,7 +220,7 @@ Test(foreign_recognise, a_replay_takes_the_algorithm_that_was_graded) {
 Test(foreign_recognise, a_count_may_be_left_in_a_parameter_beside_one_of_work) {
     const nb_run run = NEEDLEBENCH(
         "count",
-        source("a.cpp", "void kmp(char *t, char *p, int &steps, size_t &hits) { " EACH_MATCH
+        source("a.cpp", "void kmp(char *t, char *p, long long &steps, size_t &hits) { " EACH_MATCH
                         "steps += m, hits = hits + 1; }"),
         INPUT);
     nb_assert_contains(run.errors, "'kmp(text, pattern, work_1, total), total' --result count");
@@ -306,7 +306,7 @@ Test(foreign_recognise, a_builders_table_starts_as_its_caller_makes_it) {
         "ends.push_back(rows.at(255).size() + rows[0][0]); }\n"
         "void kmp(char *t, char *p, vector<vector<int>> &rows, vector<int> &ends) { " EACH_MATCH
         "if (ends[0] == m) printf(\"%d\\n\", i); }\n"
-        "void run(char *pat) { int size = strlen(pat); vector<int> ends;\n"
+        "int main() { char pat[] = \"a\"; int size = strlen(pat); vector<int> ends;\n"
         "vector<vector<int>> rows(256, vector<int>(size + 1, -1)); build(pat, rows, ends); }");
 }
 

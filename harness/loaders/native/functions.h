@@ -26,7 +26,9 @@ typedef struct {
     nb_type type;
     unsigned depth; /* how many pointers or array bounds lead to the base type */
     bool by_reference;
-    bool wide;       /* its numbers are size_t or long */
+    bool wide; /* its numbers are size_t or long */
+    bool is_unsigned;
+    bool is_long_long;
     bool is_bool;    /* its base type is bool, which counts as a number */
     bool is_char;    /* its base type is a char; a single one is NB_TYPE_OTHER */
     bool is_array;   /* it is a global or a member, and an array */

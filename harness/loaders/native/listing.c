@@ -49,6 +49,8 @@ static nb_parameter value_at(const entry *one, size_t index) {
         .depth = (unsigned)nb_min(strtoul(fields[VALUE_DEPTH], NULL, 10), DEEPEST_POINTER),
         .by_reference = strchr(marks, 'r') != NULL,
         .wide = strchr(marks, 'w') != NULL,
+        .is_unsigned = strchr(marks, 'u') != NULL,
+        .is_long_long = strchr(marks, 'l') != NULL,
         .is_bool = strchr(marks, 'b') != NULL,
         .is_char = strchr(marks, 'c') != NULL,
         .is_array = strchr(marks, 'a') != NULL,

@@ -6,8 +6,8 @@
  * A function's first value has its own name and the type that it returns, and the others are its
  * parameters. A member's SCOPE is its record, as a parameter's RECORD spells it. A field with
  * nothing to say is "-". A function's marks are m (member), c (constructor), s (static) and p
- * (private). A value's are r (reference), w (wide), b (bool), c (char), a (array) and s (of
- * strings).
+ * (private). A value's are r (reference), w (wide), u (unsigned), l (long long), b (bool),
+ * c (char), a (array) and s (of strings).
  *
  * The submission can forge all of it, so a line that is not of this form, or that names none of
  * its own files, is passed over. DWARF has neither bodies nor default arguments; those are taken

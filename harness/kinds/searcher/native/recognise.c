@@ -329,11 +329,11 @@ static bool try_candidate(nb_subject *subject, const nb_calling *calling, size_t
         infer_type(candidate, results);
     else if (ok && !calling->input && !calling->arguments)
         ok = nb_probe_at_terminal(subject, results, &waits, error);
-    if (!calling->result)
+    if (!calling->result && !candidate->described.index)
         keep_only_signs(results);
     /* A function that says in words whether it found a match is a search, whatever its name. */
-    candidate->credible |= candidate->call && candidate->returns == NB_TYPE_VOID &&
-                           !candidate->setup && nb_probes_print_verdicts(results);
+    candidate->credible |=
+        candidate->call && candidate->returns == NB_TYPE_VOID && nb_probes_print_verdicts(results);
     choice its = {.learnt = best->learnt, .score = -1};
     try_readings(number, candidate, calling, results, &its);
     /* One right answer may choose a reading but not a call, since a search's helper gets as much.

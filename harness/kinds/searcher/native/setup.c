@@ -12,7 +12,11 @@ nb_buffer *nb_next_statement(const nb_call_setup *made) {
 }
 
 const char *nb_item_type(const nb_parameter *table) {
-    return table->wide ? "size_t" : "int";
+    if (table->is_long_long)
+        return table->is_unsigned ? "unsigned long long" : "long long";
+    if (table->wide)
+        return table->is_unsigned ? "size_t" : "long";
+    return table->is_unsigned ? "unsigned" : "int";
 }
 
 /* Each argument has a record of its own, since a function may change what it is given. */

@@ -19,6 +19,7 @@ typedef struct {
 /* Ends the last statement, and gives the buffer to which the next is appended. */
 nb_buffer *nb_next_statement(const nb_call_setup *made);
 
+/* C++ takes a reference or a pointer only to the very type. */
 const char *nb_item_type(const nb_parameter *table);
 
 /* What the function is given for the text or the pattern. The setup makes it if need be. */

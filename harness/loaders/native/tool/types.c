@@ -132,6 +132,13 @@ bool nb_entry_record(Dwarf_Die *entry, Dwarf_Die *record, nb_buffer *spelling) {
     return spelling->length > 0;
 }
 
+/* From the name of a type, or of a template whose first argument is that type. */
+static void classify_integer(const char *name, nb_parameter *value) {
+    const size_t length = strcspn(name, ",");
+    value->is_unsigned = memmem(name, length, "unsigned", strlen("unsigned")) != NULL;
+    value->is_long_long = memmem(name, length, "long long", strlen("long long")) != NULL;
+}
+
 static void classify_record(peeled *type, nb_parameter *value) {
     nb_buffer spelling = {0};
     nb_buffer_add_string(&spelling, "");
@@ -145,6 +152,7 @@ static void classify_record(peeled *type, nb_parameter *value) {
         library = NB_TYPE_VIEW;
     } else if (name && starts(name, "vector<")) {
         library = NB_TYPE_VECTOR;
+        classify_integer(name, value);
         value->wide = starts(name, "vector<long") || starts(name, "vector<unsigned long");
         value->of_strings = starts(name, "vector<std::__cxx11::basic_string<char,") ||
                             starts(name, "vector<std::basic_string<char,");
@@ -163,6 +171,8 @@ static void classify_number(peeled *type, nb_parameter *value) {
     value->is_bool = encoding == DW_ATE_boolean;
     value->is_char = encoding == DW_ATE_signed_char || encoding == DW_ATE_unsigned_char;
     value->wide = encoding != DW_ATE_float && dwarf_bytesize(&type->base) == sizeof(size_t);
+    const char *const name = dwarf_diename(&type->base);
+    classify_integer(name ? name : "", value);
     if (type->depth == 1)
         value->type = value->is_char ? NB_TYPE_CHARS : NB_TYPE_INTS;
     else if (type->depth == 0 && !value->is_char)
@@ -179,8 +189,9 @@ void nb_print_value(Dwarf_Die *entry, const char *name) {
         classify_number(&type, &value);
     else if (!type.is_void && nb_entry_is_record(&type.base))
         classify_record(&type, &value);
-    printf("\t%s\t%d\t%u\t-%s%s%s%s%s%s\t%s", name ? name : "-", (int)value.type, type.depth,
+    printf("\t%s\t%d\t%u\t-%s%s%s%s%s%s%s%s\t%s", name ? name : "-", (int)value.type, type.depth,
            type.by_reference ? "r" : "", value.wide ? "w" : "", value.is_bool ? "b" : "",
            value.is_char ? "c" : "", type.is_array ? "a" : "", value.of_strings ? "s" : "",
+           value.is_unsigned ? "u" : "", value.is_long_long ? "l" : "",
            value.record[0] ? value.record : "-");
 }
