@@ -236,7 +236,7 @@ bool nb_calling_read(const nb_ini_section *section, nb_calling *calling, nb_erro
 
 void nb_calling_add_flags(nb_buffer *out, const nb_calling *calling) {
     for (size_t i = 0; i < NB_COUNT(members); i++) {
-        if (value_of(calling, i) && members[i].offset != offsetof(nb_calling, assignment)) {
+        if (value_of(calling, i)) {
             nb_buffer_printf(out, " --%s ", members[i].key);
             nb_escape_shell(out, value_of(calling, i));
         }

@@ -10,12 +10,17 @@ typedef struct {
     const char *index, *suffix_array; /* they build an index; `call` queries the first */
     const char *create, *put, *get, *remove, *walk, *longest_prefix, *size; /* a dictionary */
     const char *has_prefix;                                                 /* also a dictionary */
-    const char *destroy; /* an index or a dictionary */
-    const char *runner;  /* the command of a program that speaks the runner protocol */
-    const char *with;    /* a course's headers and sources, with commas between them */
-    /* Decides among several algorithms. By default it is a rubric's name. */
-    const char *assignment;
+    const char *destroy;     /* an index or a dictionary */
+    const char *runner;      /* the command of a program that speaks the runner protocol */
+    const char *with;        /* a course's headers and sources, with commas between them */
+    const char *assignment;  /* decides among several algorithms */
+    const char *rubric_name; /* does so in its absence; no flag gives it, so none replays it */
 } nb_calling;
+
+/* NULL if nothing says which of several algorithms to take. */
+static inline const char *nb_assignment_of(const nb_calling *calling) {
+    return calling->assignment ? calling->assignment : calling->rubric_name;
+}
 
 /* The names of its flags, which are also its keys in an INI file. */
 #define NB_CALLING_KEYS                                                                            \
@@ -46,6 +51,5 @@ void nb_calling_inherit(nb_calling *calling, const nb_calling *stored);
 /* Whether the user wrote the calls, so that none has to be guessed. */
 bool nb_calling_has_calls(const nb_calling *calling);
 
-/* Appends " --call '...'" and so on for what was given, quoted for a POSIX shell. `assignment`
- * is left out, since every rubric sets it, and it matters to few submissions. */
+/* Appends " --call '...'" and so on for what was given, quoted for a POSIX shell. */
 void nb_calling_add_flags(nb_buffer *out, const nb_calling *calling);

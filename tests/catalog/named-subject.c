@@ -38,9 +38,12 @@ Test(catalog_named_subject, verify_keeps_to_its_domain_and_a_flag_wins_and_is_re
                                   "needlebench verify mine --group high-bytes");
     cr_expect_str_eq(nb_row_text(row, "algorithm"), "mine");
     cr_expect_str_eq(nb_row_text(row, "domain"), "alphabet ACGT, m <= 8");
-    row = row_of(1, "needlebench verify mine --cflags -DLONGEST=1 --text ACAC --pattern AC");
+    row = row_of(
+        1,
+        "needlebench verify mine --cflags -DLONGEST=1 --assignment kmp --text ACAC --pattern AC");
     const char *const replay = nb_row_text(row, "replay");
-    nb_assert_contains(replay, "needlebench verify mine --cflags -DLONGEST=1 --text");
+    nb_assert_contains(replay,
+                       "needlebench verify mine --cflags -DLONGEST=1 --assignment kmp --text");
     cr_expect_eq(nb_run_shell(replay).exit_code, 1);
 }
 

@@ -272,8 +272,7 @@ bool nb_submission_select(const nb_rubric *rubric, const char *path, nb_subjects
                               .alphabet = rubric->domain.alphabet_text,
                               .confined = true,
                               .untimed = true};
-    if (!selected->calling.assignment)
-        selected->calling.assignment = rubric->name;
+    selected->calling.rubric_name = rubric->name;
     if (is_of_prefix_codes(rubric))
         selected->calling.convention = "huffman";
     return nb_catalog_add_file(selected, path, error);

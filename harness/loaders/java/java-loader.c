@@ -108,7 +108,7 @@ static bool load(nb_subject *subject, const nb_load_settings *settings, nb_error
         nb_copy_java_files(subject->source, calling->with, self->folder, outcome, error) &&
         (outcome->status != NB_STATUS_OK || compile(self, outcome, &notes, error)) &&
         nb_runner_load(subject, settings, error);
-    if (calling->assignment && nb_strings_contain(&notes, "it has several algorithms"))
+    if (nb_assignment_of(calling) && nb_strings_contain(&notes, "it has several algorithms"))
         nb_runner_pin_call(subject);
     add_notes(subject, &notes);
     nb_strings_free(&notes);

@@ -43,7 +43,7 @@ void nb_runner_add_arguments(nb_strings *argv, const nb_calling *calling) {
         {"has-prefix", calling->has_prefix},
         {"size", calling->size},
         {"destroy", calling->destroy},
-        {"assignment", calling->assignment},
+        {"assignment", nb_assignment_of(calling)},
     };
     nb_strings_add(argv, sought_by(calling));
     for (size_t i = 0; i < NB_COUNT(given); i++) {

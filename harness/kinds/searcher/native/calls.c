@@ -222,7 +222,7 @@ static size_t add_functions(nb_candidates *list, const nb_submission *submission
         for (size_t i = 0; i < functions->count; i++) {
             const nb_function *const function = &functions->items[i];
             if (!suits(function, calling) ||
-                nb_rank_of(submission, functions, function, calling->assignment) != rank)
+                nb_rank_of(submission, functions, function, nb_assignment_of(calling)) != rank)
                 continue;
             size_t its_round = 0;
             while (its_round < rounds && files[its_round] != function->file)
@@ -250,7 +250,8 @@ static void add_indirect_calls(nb_candidates *list, const nb_submission *submiss
                 nb_is_meant_to_search(functions, function) != named ||
                 (list->count > 0 && function->file != list->file))
                 continue;
-            const nb_rank rank = nb_rank_of(submission, functions, function, calling->assignment);
+            const nb_rank rank =
+                nb_rank_of(submission, functions, function, nb_assignment_of(calling));
             if (rank == NB_RANK_OUT)
                 continue;
             list->file = function->file;

@@ -86,7 +86,8 @@ static void add_forms_under(const program *self, size_t entry, nb_rank rank) {
 static void add_forms_of_reads(const program *self) {
     const nb_strings *const menu = &self->reads.entries;
     for (size_t i = 0; i < menu->count; i++) {
-        const nb_rank rank = nb_rank_of_entry(menu->items[i], menu, self->calling->assignment);
+        const nb_rank rank =
+            nb_rank_of_entry(menu->items[i], menu, nb_assignment_of(self->calling));
         if (rank != NB_RANK_OUT)
             add_forms_under(self, i + 1, rank);
     }
@@ -175,8 +176,8 @@ static void propose(void (*add_round)(const program *), nb_candidates *list,
                     const nb_submission *submission, const nb_functions *functions,
                     const nb_calling *calling) {
     const nb_function *const entry = nb_function_named(functions, "main");
-    if (!entry || (!calling->convention &&
-                   nb_rank_of(submission, functions, entry, calling->assignment) == NB_RANK_OUT))
+    if (!entry || (!calling->convention && nb_rank_of(submission, functions, entry,
+                                                      nb_assignment_of(calling)) == NB_RANK_OUT))
         return;
     program self = {list,    submission, functions,
                     calling, entry,      .reads = nb_reads_of(submission, functions, entry)};

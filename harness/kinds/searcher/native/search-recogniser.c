@@ -55,11 +55,12 @@ static bool does_assignment_matter(const nb_foreign *foreign, const char *assign
 static bool choose(nb_subject *subject, const nb_calling *calling, const nb_calling *given,
                    nb_grounds *grounds, nb_error *error) {
     static const char flag[] = " --assignment ";
-    if (calling->assignment && !calling->call && !strstr(subject->calling_flags, flag) &&
-        does_assignment_matter(subject->loader_data, calling->assignment)) {
+    if (!calling->assignment && calling->rubric_name && !calling->call &&
+        !strstr(subject->calling_flags, flag) &&
+        does_assignment_matter(subject->loader_data, calling->rubric_name)) {
         nb_buffer flags = {0};
         nb_buffer_printf(&flags, "%s%s", subject->calling_flags, flag);
-        nb_escape_shell(&flags, calling->assignment);
+        nb_escape_shell(&flags, calling->rubric_name);
         free(subject->calling_flags);
         subject->calling_flags = (char *)flags.data;
     }
