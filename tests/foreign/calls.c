@@ -67,6 +67,13 @@ Test(foreign_calls, a_yes_or_no_is_judged_on_that_alone) {
     cr_assert(json_is_true(json_object_get(json_object_get(row, "counterexample"), "expected")));
 }
 
+Test(foreign_calls, a_missing_function_is_named_as_it_is_written) {
+    const char *const file =
+        nb_test_file("a.cpp", "namespace course { int look(char *t, char *p); }\n"
+                              "int find(char *t, char *p) { return course::look(t, p); }\n");
+    nb_assert_contains(NEEDLEBENCH("find", file, INPUT).errors, "undefined symbol: course::look\n");
+}
+
 Test(foreign_calls, a_c_string_ends_at_the_guard_page) {
     const char *const file = nb_test_file("a.c", "int f(char *t) { return t[strlen(t) + 1]; }");
     const json_t *const row =

@@ -2,6 +2,7 @@
  * source is no plugin. */
 #include "harness/base/home.h"
 #include "harness/base/memory.h"
+#include "harness/loaders/compiler/demangle.h"
 #include "harness/loaders/compiler/instruction-sets.h"
 #include "harness/loaders/compiler/tokens.h"
 #include "harness/loaders/compiler/uses.h"
@@ -258,6 +259,7 @@ static bool find_call(nb_subject *subject, const nb_load_settings *settings, nb_
         return true;
     if (!nb_subject_describe(subject, error))
         return false;
+    nb_demangle_reason(outcome, self->submission.folder);
     if (outcome->status == NB_STATUS_COMPILE_ERROR &&
         (!nb_lacks_definition(outcome) || nb_calling_has_calls(settings->calling)))
         ask_for_call(outcome, outcome->reason, self);
