@@ -33,6 +33,13 @@ Test(grade_clashes, c_has_its_own_variables_functions_types_and_constants) {
     cr_expect_null(strstr(said, "uint"), "%s", said);
 }
 
+Test(grade_clashes, cxx_has_the_names_that_were_free_before_2011) {
+    const char *const said =
+        expect(COMPILES, "a.cpp",
+               "#include <iostream>\nusing namespace std;\nint next[9];\n" FIND("next[0]"), 1, 0);
+    nb_assert_contains(said, "without the library's next, which C++98 does not have");
+}
+
 Test(grade_clashes, cxx_has_them_beside_the_streams) {
     expect(COMPILES, "a.cpp",
            "#include <cmath>\n#include <iostream>\n#include <unistd.h>\n"

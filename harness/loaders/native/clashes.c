@@ -18,6 +18,12 @@
 #define OTHER_HEADERS "pthread.h sched.h strings.h sys/types.h unistd.h"
 /* These reach math.h and stdlib.h by #include_next, and so pass by their wrappers. */
 #define CXX_HEADERS "cmath cstdlib"
+/* C++98 left these free, even after `using namespace std`. Only the C++ library has them. */
+#define CXX11_NAMES "array hash next prev rank ref"
+#define CXX_LIBRARY_HEADERS                                                                        \
+    "algorithm bits/stdc++.h bitset complex deque ext/stdio_sync_filebuf.h fstream functional "    \
+    "iomanip iostream istream iterator list map memory new numeric ostream queue set sstream "     \
+    "stack stdexcept string utility vector"
 #define KEYWORDS "break case do else enum for if inline return sizeof static union volatile while"
 #define WRAPPERS "nb-wrappers"
 
@@ -88,22 +94,42 @@ static void add_wrapper(nb_buffer *text, const char *header, const nb_strings *n
         nb_buffer_printf(text, "#pragma pop_macro(\"%s\")\n", names->items[i]);
 }
 
-static bool write_wrappers(const nb_foreign *foreign, nb_error *error) {
+static bool wrap_headers(const nb_foreign *foreign, const char *list, const nb_strings *names,
+                         nb_error *error) {
     nb_strings headers = {0};
-    nb_strings_split(&headers, STANDARD_HEADERS " " OTHER_HEADERS " " CXX_HEADERS, " ");
-    char *const inner = nb_format("%s/" WRAPPERS "/sys", foreign->submission.folder);
-    bool ok = nb_folder_create(inner, error);
+    nb_strings_split(&headers, list, " ");
+    bool ok = true;
     for (size_t i = 0; ok && i < headers.count; i++) {
-        char *const path = nb_format("%s/../%s", inner, headers.items[i]);
+        char *const path =
+            nb_format("%s/" WRAPPERS "/%s", foreign->submission.folder, headers.items[i]);
+        char *const folder = nb_path_beside(path, "");
         nb_buffer text = {0};
-        add_wrapper(&text, headers.items[i], &foreign->hidden_names);
-        ok = nb_file_write(path, nb_buffer_bytes(&text), error);
+        add_wrapper(&text, headers.items[i], names);
+        ok = nb_folder_create(folder, error) && nb_file_write(path, nb_buffer_bytes(&text), error);
         nb_buffer_free(&text);
+        free(folder);
         free(path);
     }
-    free(inner);
     nb_strings_free(&headers);
     return ok;
+}
+
+/* A name of the C library stays within the C++ library, which has members such as `read`. */
+static bool write_wrappers(const nb_foreign *foreign, nb_error *error) {
+    const nb_strings *const hidden = &foreign->hidden_names;
+    nb_strings of_cxx = {0};
+    for (size_t i = 0; i < hidden->count; i++)
+        if (has_word(CXX11_NAMES, hidden->items[i]))
+            nb_strings_add(&of_cxx, hidden->items[i]);
+    const bool ok =
+        wrap_headers(foreign, STANDARD_HEADERS " " OTHER_HEADERS " " CXX_HEADERS, hidden, error) &&
+        wrap_headers(foreign, CXX_LIBRARY_HEADERS, &of_cxx, error);
+    nb_strings_free(&of_cxx);
+    return ok;
+}
+
+const char *nb_why_hidden(const char *name) {
+    return has_word(CXX11_NAMES, name) ? "C++98 does not have" : "is not standard";
 }
 
 void nb_add_hiding_flags(const nb_foreign *foreign, nb_compilation *job) {
@@ -138,13 +164,14 @@ static const char *faulty_line(const nb_submission *submission, const nb_compile
 /* Adds the words of one line that the code has, and that could be hidden. */
 static bool add_suspects(const nb_foreign *foreign, const char *line, nb_strings *suspects,
                          nb_error *error) {
+    const bool is_ambiguous = strstr(line, "' is ambiguous") != NULL;
     bool ok = true;
     for (size_t length = 0; ok && *line && *line != '\n'; line += nb_max(length, 1)) {
         for (length = 0; is_letter(line[length]);)
             length++;
         char *const name = nb_format("%.*s", (int)length, line);
-        bool is = false;
-        ok = length == 0 || is_extension(name, &is, error);
+        bool is = length > 0 && is_ambiguous && has_word(CXX11_NAMES, name);
+        ok = length == 0 || is || is_extension(name, &is, error);
         if (is && nb_submission_mentions_any(&foreign->submission, name) &&
             !nb_strings_contain(suspects, name) &&
             !nb_strings_contain(&foreign->hidden_names, name))

@@ -9,6 +9,7 @@
 #include "harness/loaders/describe.h"
 #include "harness/loaders/loader.h"
 #include "harness/loaders/native/adapter.h"
+#include "harness/loaders/native/clashes.h"
 #include "harness/loaders/native/described.h"
 #include "harness/loaders/native/missing-returns.h"
 #include "harness/loaders/native/recogniser.h"
@@ -288,7 +289,7 @@ static void note_how_compiled(nb_subject *subject) {
         note_compiled(subject, "with", "the usual headers", "an online judge supplies");
     for (size_t i = 0; i < self->hidden_names.count; i++)
         note_compiled(subject, "without the library's", self->hidden_names.items[i],
-                      "is not standard");
+                      nb_why_hidden(self->hidden_names.items[i]));
     for (size_t i = 0; i < self->absent_headers.count; i++) {
         const char *const header = self->absent_headers.items[i];
         note_compiled(subject, nb_stand_in_for(header) ? "with a stand-in for" : "without", header,
