@@ -75,6 +75,13 @@ Test(grade_fairness, a_second_segmentation_fault_is_doubted_on_any_line) {
            0, 4);
 }
 
+Test(grade_fairness, a_second_false_match_is_doubted) {
+    expect(grade(CHECK("Short", "answers", "short-texts", 1)
+                     CHECK("Mixed", "answers", "exhaustive", 2),
+                 "if (n < m || (n == m && memcmp(t, p, m))) return n + 1;", "0"),
+           0, 2);
+}
+
 Test(grade_fairness, an_example_keeps_the_trait_of_its_check) {
     const json_t *const row = grade(HIGH, "", "i + m == n || t[i] < 0");
     expect(row, 0, 0);

@@ -94,21 +94,31 @@ static void note_input(nb_marking *marking, const nb_verification *failure, nb_m
     nb_buffer_free(&input);
 }
 
-/* A segmentation fault mostly comes of an index that was never set or was read from outside an
- * array. That crashes on whichever line uses it first, so the lines do not tell two faults apart.
- */
-static void note_wild_crash(nb_marking *marking, const nb_outcome *outcome, nb_mark *mark) {
-    static const char wild[] = "segmentation fault";
-    if (!(marking->rubric->kind->input_parts & NB_PART_PATTERN) ||
-        outcome->status != NB_STATUS_CRASH || !strstr(outcome->reason, wild))
+/* The way of failing, in words, if one fault of a search often fails so in several checks; or NULL.
+ * An index that was never set crashes on whichever line uses it first. And a test for a match that
+ * is too lax is passed by inputs of any sort. */
+static const char *symptom_of(const nb_verification *failure) {
+    const nb_outcome *const outcome = &failure->head.outcome;
+    if (outcome->status == NB_STATUS_CRASH && strstr(outcome->reason, "segmentation fault"))
+        return "A segmentation fault";
+    return outcome->status == NB_STATUS_WRONG && failure->has_counterexample &&
+                   failure->counterexample.got.count > failure->counterexample.expected.count
+               ? "A false match"
+               : NULL;
+}
+
+static void note_symptom(nb_marking *marking, const nb_verification *failure, nb_mark *mark) {
+    const char *const symptom = symptom_of(failure);
+    if (!symptom || !(marking->rubric->kind->input_parts & NB_PART_PATTERN))
         return;
-    if (!mark->needs_review && nb_strings_contain(&marking->charged_places, wild)) {
+    if (!mark->needs_review && nb_strings_contain(&marking->charged_places, symptom)) {
         mark->needs_review = true;
-        nb_buffer_add_string(&mark->feedback,
-                             "A segmentation fault has already cost points. One bad value can "
-                             "cause that on several lines.\n");
+        nb_buffer_printf(
+            &mark->feedback,
+            "%s has already cost points. This check may fail by the same fault, or by another.\n",
+            symptom);
     }
-    nb_strings_add(&marking->charged_places, wild);
+    nb_strings_add(&marking->charged_places, symptom);
 }
 
 void nb_repeats_note(nb_marking *marking, const nb_verification *failure, nb_mark *mark) {
@@ -119,7 +129,7 @@ void nb_repeats_note(nb_marking *marking, const nb_verification *failure, nb_mar
     }
     note_place(marking, outcome, mark);
     note_input(marking, failure, mark);
-    note_wild_crash(marking, outcome, mark);
+    note_symptom(marking, failure, mark);
 }
 
 bool nb_repeats_low_bytes(const nb_marking *marking, const nb_verification *failure) {

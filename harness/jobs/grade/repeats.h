@@ -5,7 +5,7 @@
 
 /* Remembers a failure that costs this check. The check needs review if it is a memory error or a
  * crash on the line of an earlier one, beyond the same end of an array of the same type, or, in a
- * search, on the same input or a second segmentation fault. */
+ * search, on the same input. So does a search's second segmentation fault or false match. */
 void nb_repeats_note(nb_marking *marking, const nb_verification *failure, nb_mark *mark);
 
 /* Code that takes 'a' or '0' from a char gets a negative hash or index from lower bytes. A char
