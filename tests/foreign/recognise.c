@@ -118,6 +118,16 @@ Test(foreign_recognise, the_sign_of_a_count_of_work_may_be_the_answer) {
                    0, "--result found");
 }
 
+#define STOPS                                                                                      \
+    "int kmp(char *t, char *p) { int i = 0, j = 0;\n"                                              \
+    "while (t[i] && p[j]) if (t[i] == p[j]) i++, j++; else i -= j - 1, j = 0;\nreturn i - j; }\n"
+
+Test(foreign_recognise, a_search_may_return_where_it_stopped_unless_main_expects_minus_1) {
+    ROWS(0, "verify", source("a.c", STOPS), "--text", "ab", "--pattern", "ba");
+    ROWS(1, "verify", source("b.c", STOPS "int main() { if (kmp(\"a\", \"b\") == -1) return 1; }"),
+         "--text", "ab", "--pattern", "ba");
+}
+
 Test(foreign_recognise, a_bool_is_a_yes_or_no_even_if_it_is_wrong) {
     expect_reading("_Bool kmp(char *t, char *p) { return !strncmp(t, p, strlen(p)); }", 0,
                    "--result found");

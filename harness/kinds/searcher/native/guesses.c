@@ -153,11 +153,34 @@ static void add_arguments(nb_buffer *call, const nb_function *function, nb_call_
     nb_buffer_add_byte(call, ')');
 }
 
+/* A caller that prints the number untested, or tests it for a sign, expects no such thing. */
+static bool leaves_test_to_callers(const nb_functions *functions, const nb_function *function) {
+    for (const nb_function *each = functions->items; each < functions->items + functions->count;
+         each++)
+        if (each != function && nb_mentions(each->body, function->name) &&
+            (!nb_mentions_any(each->body, "if ?") || nb_has_tokens(each->body, "- 1", "") ||
+             nb_has_tokens(each->body, "< 0", "") || nb_has_tokens(each->body, "> = 0", "")))
+            return false;
+    return true;
+}
+
+/* Some textbooks' searches end with `return i - j`, the place at which they stopped. That is a
+ * match only if the pattern fits there. */
+static bool returns_where_it_stopped(const nb_functions *functions, const nb_function *function) {
+    return function->returns == NB_TYPE_NUMBER && nb_mentions(function->body, "return") == 1 &&
+           nb_has_tokens(function->body, "return i - j ;", "") &&
+           leaves_test_to_callers(functions, function);
+}
+
 /* The call, made to give an answer that the function does not return as it is; or NULL. */
 static char *taking_answer(nb_call_setup *made, const nb_function *function, const arguments *given,
                            const char *call) {
     if (given->returns_array)
         return taking_array(function, made->guess, made, call);
+    if (returns_where_it_stopped(made->functions, function)) {
+        nb_buffer_add_string(nb_next_statement(made), "int stop, last_start = n - m");
+        return nb_format("stop = %s, stop > last_start ? -1 : stop", call);
+    }
     char *taking = made->guess.keeps_offsets ? nb_taking_global(function, call) : NULL;
     if (!taking && given->answer && made->guess.member == 0)
         taking = nb_format("%s, %s", call, given->answer);
