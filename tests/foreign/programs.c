@@ -85,6 +85,15 @@ Test(foreign_programs, a_file_may_be_named_on_standard_input_or_in_an_argument) 
                    "--arguments '{text-file} {pattern-file}'");
 }
 
+Test(foreign_programs, a_text_that_is_read_as_a_block_is_followed) {
+    const char *const file = program("int main(int argc, char **argv) { char *q = argv[2];\n"
+                                     "int n = fread(t, 1, 98, fopen(argv[1], \"r\"));\n"
+                                     "for (int i = 0; i < n - 1; i++) if (t[i] == q[0] && t[i + 1] "
+                                     "== q[1]) printf(\"%d \", i); }");
+    const json_t *const row = ROW(0, "count", file, "--arguments", "{text-file} {pattern}", INPUT);
+    cr_expect_geq(nb_row_number(row, "reads"), 7);
+}
+
 Test(foreign_programs, one_string_may_be_in_a_file_and_the_other_typed) {
     expect_assumed("int main() { FILE *f = fopen(\"book\", \"r\"); fread(t, 1, 98, f);\n"
                    "scanf(\"%s\", p); ANSWER; }",
@@ -97,6 +106,12 @@ Test(foreign_programs, a_list_of_offsets_is_told_from_other_numbers_by_its_headi
     expect_assumed(READS "printf(\"Tabla: 0 1 2\\nLugares:\\n[\"); EACH printf(\"%d, \", i + 1);\n"
                          "puts(\"]\\n7 pasos\"); }",
                    "--base 1 --print-regex 'Lugares:{numbers}'");
+}
+
+Test(foreign_programs, an_offset_may_lie_between_other_numbers) {
+    expect_assumed(READS
+                   "int k = 0; EACH printf(\"%d. %s desde %d hasta %d\\n\", ++k, p, i, i + 9); }",
+                   "'desde (-?[0-9]+)'");
 }
 
 Test(foreign_programs, numbers_that_run_together_are_told_apart_and_that_is_replayed) {

@@ -45,10 +45,10 @@ static const char *last_printed(const char *printed, size_t number) {
     return found;
 }
 
-/* The two words before the number, as far as they are on its line and have no digit. */
-static const char *wording_before(const char *printed, const char *number) {
+/* So many words before the number, as far as they are on its line and have no digit. */
+static const char *wording_before(const char *printed, const char *number, size_t count) {
     const char *start = number;
-    for (size_t words = 0; words < 2; words++) {
+    for (size_t words = 0; words < count; words++) {
         while (start > printed && strchr(" :=", start[-1]))
             start--;
         while (start > printed && (uint8_t)start[-1] > ' ' && !isdigit((uint8_t)start[-1]))
@@ -65,8 +65,12 @@ static void learn_single(const char *printed, size_t base, nb_strings *regexes) 
         const char *const later = last_printed(printed, (size_t)(match - text) + base);
         number = later ? later : number;
     }
-    if (number && wording_before(printed, number) < number)
-        add_regex(regexes, "", wording_before(printed, number), number, "(-?[0-9]+)[^0-9]*$");
+    if (!number || wording_before(printed, number, 2) == number)
+        return;
+    add_regex(regexes, "", wording_before(printed, number, 2), number, "(-?[0-9]+)[^0-9]*$");
+    /* Another number may follow, and the earlier word may be the pattern. */
+    for (size_t words = 2; words > 0; words--)
+        add_regex(regexes, "", wording_before(printed, number, words), number, "(-?[0-9]+)");
 }
 
 /* Where the first two offsets are printed with no other number between them, or NULL. */
@@ -88,8 +92,8 @@ static void learn_list(const char *printed, size_t base, nb_strings *regexes) {
     const char *end = start_of_list(printed, base);
     while (end && end > printed && strchr(" \t\r\n([{", end[-1]))
         end--;
-    if (end && wording_before(printed, end) < end)
-        add_regex(regexes, "", wording_before(printed, end), end, NB_MARK_NUMBERS);
+    if (end && wording_before(printed, end, 2) < end)
+        add_regex(regexes, "", wording_before(printed, end, 2), end, NB_MARK_NUMBERS);
 }
 
 void nb_learn_offsets(const nb_probing *results, nb_strings *regexes) {
@@ -134,19 +138,27 @@ static bool marks_matches(const nb_probing *results, const char *regex) {
     return right >= FEWEST_VERDICTS && wrong == 0;
 }
 
-/* Each word is tried with the one before it, since a denial may only put a word between them. */
+static const char *next_word(const char *word) {
+    word += strcspn(word, " ");
+    return word + strspn(word, " ");
+}
+
+/* Each word is tried with the one before it, since a denial may only put a word between them. The
+ * phrase is then made as long as it can be, so that a text which is echoed is unlikely to have it.
+ */
 static void learn_verdict_in(const char *line, const nb_probing *results, nb_strings *regexes) {
-    const char *start = line;
-    for (const char *word = line + strspn(line, " "); *word && regexes->count == 0;) {
-        const char *const end = word + strcspn(word, " ");
-        nb_strings tried = {0};
-        add_regex(&tried, start == line && word == line + strspn(line, " ") ? "^" : "", start, end,
-                  "");
-        if (tried.count > 0 && marks_matches(results, tried.items[0]))
-            nb_strings_add(regexes, tried.items[0]);
-        nb_strings_free(&tried);
-        start = word;
-        word = end + strspn(end, " ");
+    const char *const first = line + strspn(line, " ");
+    for (const char *start = line, *word = first; *word && regexes->count == 0;
+         start = word, word = next_word(word)) {
+        for (const char *last = word; *last; last = next_word(last)) {
+            nb_strings tried = {0};
+            add_regex(&tried, word == first ? "^" : "", start, last + strcspn(last, " "), "");
+            const bool marks = tried.count > 0 && marks_matches(results, tried.items[0]);
+            nb_strings_free(marks ? regexes : &tried);
+            if (!marks)
+                break;
+            *regexes = tried;
+        }
     }
 }
 

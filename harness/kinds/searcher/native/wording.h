@@ -4,7 +4,7 @@
 
 #include "harness/kinds/searcher/native/probing.h"
 
-/* Adds expressions for its offsets: a number that ends a line, or a list after a heading. */
+/* Adds expressions for its offsets: a number after some words, or a list after a heading. */
 void nb_learn_offsets(const nb_probing *results, nb_strings *regexes);
 
 /* Adds one for the words before its text, if it prints that with the matches replaced. */

@@ -7,6 +7,7 @@
 #include <string.h>
 
 NB_REAL(fgets);
+NB_REAL(fread);
 NB_REAL(getline);
 NB_REAL(strlen);
 NB_REAL(strchr);
@@ -17,6 +18,13 @@ char *__wrap_fgets(char *line, int size, FILE *stream) {
     if (result)
         nb_probe_input(line, __real_strlen(line));
     return result;
+}
+
+size_t __wrap_fread(void *items, size_t size, size_t count, FILE *stream) {
+    const size_t got = __real_fread(items, size, count, stream);
+    if (got > 0)
+        nb_probe_input(items, got * size);
+    return got;
 }
 
 ssize_t __wrap_getline(char **line, size_t *size, FILE *stream) {
