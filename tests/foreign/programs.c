@@ -38,6 +38,13 @@ Test(foreign_programs, a_macro_may_read_and_a_line_may_be_a_number) {
                    "'{n}\\n{text}\\n{pattern}\\n'");
 }
 
+Test(foreign_programs, a_number_that_sizes_nothing_is_first_taken_for_a_count) {
+    const char *const file = program("int main() { int n = 0; scanf(\"%d\", &n);\n"
+                                     "do { scanf(\"%s%s\", t, p); int k = 0; EACH k++; "
+                                     "printf(\"%d\\n\", k); } while (--n > 0); }");
+    nb_assert_contains(NEEDLEBENCH("find", file, INPUT).errors, "'1\\n{text}\\n{pattern}\\n'");
+}
+
 Test(foreign_programs, a_flush_of_the_input_drops_the_end_of_a_line) {
     expect_assumed("int main() { scanf(\"%s\", t); fflush(stdin); scanf(\"%[^\\n]\", p); ANSWER; }",
                    "'{flush}{text}\\n{pattern}\\n'");

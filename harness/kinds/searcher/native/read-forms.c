@@ -97,7 +97,9 @@ static bool may_be_length(const run *self, const nb_read *read) {
 }
 
 /* Of such numbers, the last two are the lengths of the strings, in order or crossed. A lone one is
- * the length of the next string, or of the other, or a count. Returns the string's index, or -1. */
+ * the length of the next string, or of the other, or a count. Too short a block, or a test that is
+ * run again and again, may still give right answers. So a count comes first unless the number sizes
+ * memory. Returns the string's index, or -1. */
 static int string_measured_by(const run *self, size_t index, unsigned way) {
     const nb_read *const read = self->items[index];
     if (read->kind == NB_READ_LENGTH)
@@ -110,6 +112,8 @@ static int string_measured_by(const run *self, size_t index, unsigned way) {
         all += may_be_length(self, self->items[i]);
         later += i > index && may_be_length(self, self->items[i]);
     }
+    if (all == 1 && !read->is_size)
+        way = (way + 2) % WAYS_WITH_NUMBERS;
     if (later > 1 || (all == 1 && way == 2))
         return -1;
     return (all == 1 ? read > self->strings[0] : later == 0) != (way == 1);

@@ -132,6 +132,15 @@ static bool divides_by(const char *body, const char *name) {
     return false;
 }
 
+static bool sizes_memory(const char *body, const char *name) {
+    for (nb_token token = {body, 0}; (token = nb_next_token(token)).length > 0;)
+        if (nb_token_is(token, "[") ? nb_token_is(nb_next_token(token), name)
+                                    : is_one_of(token, "malloc calloc realloc resize") &&
+                                          is_within(nb_next_token(token), name))
+            return true;
+    return false;
+}
+
 /* `conversion` is the letter that scanf has for the read, or '[' for a line. */
 static void note_conversion(walk *self, const scope *in, char conversion, nb_token variable,
                             bool from_file) {
@@ -150,6 +159,7 @@ static void note_conversion(walk *self, const scope *in, char conversion, nb_tok
     } else {
         nb_read *const read = note(self, in, conversion == 'c' ? NB_READ_LETTER : NB_READ_NUMBER,
                                    variable, from_file);
+        read->is_size = sizes_memory(in->function->body, read->name);
         if (read->kind == NB_READ_NUMBER && !nb_mentions_any(read->name, "n m") &&
             divides_by(in->function->body, read->name))
             read->kind = NB_READ_MODULUS;
