@@ -42,6 +42,19 @@ static void expect(const json_t *row, double score, double at_stake) {
     cr_expect_eq(json_is_true(json_object_get(row, "needs_review")), at_stake > 0, "%s", all);
 }
 
+Test(grade_fairness, shifts_that_are_kept_in_chars_cost_long_inputs) {
+    static const char *const types[] = {"char", "unsigned char", "int"};
+    for (size_t i = 0; i < NB_COUNT(types); i++) {
+        const char *const horspool =
+            nb_format("%s by[256]; for (int c = 0; c < 256; c++) by[c] = m;\n"
+                      "for (int j = 0; j < m - 1; j++) by[p[j] & 255] = m - 1 - j;\n"
+                      "for (int i = 0; i + m <= n; i += by[t[i + m - 1] & 255])\n"
+                      "if (!memcmp(t + i, p, m)) return i;\nreturn -1;",
+                      types[i]);
+        expect(grade(PLAIN LONG, horspool, "0"), i < 2 ? 2 : 10, 0);
+    }
+}
+
 #define HANGS_IF(condition) "for (volatile int stuck = " condition "; stuck;) {}"
 
 Test(grade_fairness, a_hang_does_not_hide_an_overflow) {

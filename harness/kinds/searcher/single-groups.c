@@ -127,6 +127,15 @@ void nb_group_plain_high(nb_case_source *source) {
     emit_plain_over(source, INPUTS / 2, (byte_range){248, 255});
 }
 
+/* A letter that the pattern lacks asks for a shift of m, which a table of chars cannot hold. */
+static void emit_long_shift(nb_case_source *source, size_t m) {
+    draw_pattern(source, m, (byte_range){'a', 'y'});
+    add_others(source, &source->text, m + 5, (byte_range){'z', 'z'});
+    add_part(source, m);
+    nb_buffer_add_string(&source->text, "zz");
+    source->emit(source);
+}
+
 void nb_group_plain_long(nb_case_source *source) {
     static const size_t lengths[] = {70, 101, 257, 1001, 4097};
     for (size_t i = 0; i < NB_COUNT(lengths); i++) {
@@ -134,4 +143,6 @@ void nb_group_plain_long(nb_case_source *source) {
         emit_plain(source, lengths[i], 5, 2, lower_case);
     }
     emit_plain(source, 5, 70000, 2, lower_case);
+    emit_long_shift(source, 200);
+    emit_long_shift(source, 256);
 }
