@@ -4,7 +4,8 @@
 
 const nb_flag nb_domain_flags[] = {
     {"alphabet", "LETTERS",
-     "inputs have only these bytes, as in ACGT, or those of dna, lowercase, uppercase, printable, "
+     "inputs have only these bytes, as in ACGT, or those of dna, digits, lowercase, uppercase, "
+     "printable, "
      "ascii, non-nul or bytes"},
     {"where", "FORMULA",
      "inputs have only such sizes, as in 'm <= n' or '2 <= m <= 32 and m <= n'"},

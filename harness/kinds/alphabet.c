@@ -6,17 +6,17 @@
 #include <ctype.h>
 #include <string.h>
 
-const char *const nb_alphabet_names[] = {"non-nul",   "bytes",     "ascii", "printable",
-                                         "lowercase", "uppercase", "dna",   NULL};
+const char *const nb_alphabet_names[] = {"non-nul",   "bytes", "ascii",  "printable", "lowercase",
+                                         "uppercase", "dna",   "digits", NULL};
 
 /* In the order of the names. Each is a range of bytes, or a list of them. */
 static const struct {
     uint8_t least;
     uint8_t greatest;
     const char *letters;
-} named[NB_COUNT(nb_alphabet_names) - 1] = {{1, 255, NULL},     {0, 255, NULL},   {1, 127, NULL},
-                                            {' ', '~', NULL},   {'a', 'z', NULL}, {'A', 'Z', NULL},
-                                            {.letters = "ACGT"}};
+} named[NB_COUNT(nb_alphabet_names) - 1] = {{1, 255, NULL},      {0, 255, NULL},   {1, 127, NULL},
+                                            {' ', '~', NULL},    {'a', 'z', NULL}, {'A', 'Z', NULL},
+                                            {.letters = "ACGT"}, {'0', '9', NULL}};
 
 static void list_letters(nb_alphabet *alphabet) {
     for (size_t rank = 0; rank < NB_ALPHABET; rank++)

@@ -63,8 +63,8 @@ Test(grade_tries, counts_are_taken_on_words_of_the_rubrics_alphabet) {
         "if (!to[t][*w - '0'] && (!adding || !(to[t][*w - '0'] = ++used))) return 0; }\n"
         "return last[t] |= adding; }\n");
     const json_t *const row =
-        ROW(0, "grade", "--rubric", part_of_rubric("[Stores", NULL), file, "--alphabet",
-            "0123456789", "--put", "at(key, 1)", "--get", "at(key, 0)");
+        ROW(0, "grade", "--rubric", part_of_rubric("[Stores", NULL), file, "--alphabet", "digits",
+            "--put", "at(key, 1)", "--get", "at(key, 0)");
     cr_expect_eq(nb_row_number(row, "score"), 40);
 }
 

@@ -123,7 +123,8 @@ static bool is_narrower(const char *name, const nb_alphabet *than) {
 
 /* The widest come first, so a narrower one is named only if it does better. */
 static bool try_alphabets(search *self, nb_error *error) {
-    static const char *const names[] = {"ascii", "printable", "lowercase", "uppercase", "dna"};
+    static const char *const names[] = {"ascii",     "printable", "lowercase",
+                                        "uppercase", "dna",       "digits"};
     const char *chosen = NULL;
     bool ok = true;
     for (size_t i = 0; ok && i < NB_COUNT(names) && self->best->status != NB_STATUS_OK; i++) {
