@@ -26,6 +26,11 @@ Test(grade_misreading, a_file_named_as_c_is_taken_as_cxx_only_if_it_then_compile
                        "unknown type name");
 }
 
+Test(grade_misreading, cxx_may_call_the_console_functions_without_their_header) {
+    nb_expect_grade(PRINTS "[Compiles]\ntype = compiles\nweight = 1\n", "A.C",
+                    FIND("clrscr(); getch();"), 1, 0);
+}
+
 #define PROGRAM "convention = program\nresult = printed\nprint-regex = ^([0-9]+)$\n"
 #define ABORTS_IF(condition)                                                                       \
     HEADERS "char t[9999], p[9999]; int q;\nint main(void) { scanf(\"%s%s%d\", t, p, &q);\n"       \

@@ -181,6 +181,8 @@ static void add_sources(const nb_foreign *foreign, size_t adapted, nb_compilatio
     nb_add_hiding_flags(foreign, job);
     if (foreign->usual_headers)
         include_first("nb-usual.h", &job->flags);
+    if (foreign->usual_headers && nb_needs_console_functions(submission))
+        include_first("conio.h", &job->flags);
     if (nb_needs_visual_functions(submission))
         include_first("nb-visual.h", &job->flags);
     if (nb_name_dos_functions(submission, &job->flags))

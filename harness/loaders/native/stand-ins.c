@@ -136,6 +136,11 @@ bool nb_needs_visual_functions(const nb_submission *submission) {
     return only_calls(submission, names, NB_COUNT(names));
 }
 
+bool nb_needs_console_functions(const nb_submission *submission) {
+    static const char *const names[] = {"clrscr", "getch", "getche", "_getch"};
+    return only_calls(submission, names, NB_COUNT(names));
+}
+
 bool nb_name_dos_functions(const nb_submission *submission, nb_strings *flags) {
     static const char *const names[][2] = {
         {"strupr", "strupr"},   {"_strupr", "strupr"},   {"strlwr", "strlwr"},

@@ -17,6 +17,9 @@ const char *nb_stand_in_for(const char *header);
 /* Whether it calls scanf_s or its kin from Visual C++, and defines none of them itself. */
 bool nb_needs_visual_functions(const nb_submission *submission);
 
+/* The same for the functions of conio.h, which Turbo C lets code call without that header. */
+bool nb_needs_console_functions(const nb_submission *submission);
+
 /* Adds a flag for each function of nb-dos-strings.h that the code calls and does not define, which
  * gives it the name that the code uses. Returns whether there is any. */
 bool nb_name_dos_functions(const nb_submission *submission, nb_strings *flags);
