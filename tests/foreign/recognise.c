@@ -329,3 +329,10 @@ Test(foreign_recognise, the_string_functions_of_dos_are_supplied_unless_the_code
                           "strcmp(itoa(-1, s, 16), \"ffffffff\")) return;\n" EACH_MATCH
                           "puts(itoa(i, s, 10)); }");
 }
+
+Test(foreign_recognise, a_count_of_work_and_a_limit_leave_the_offsets_to_be_read) {
+    expect_reading(
+        "int kmp(char *t, char *p, int *steps, int *at, int max_pos) { int c = 0;\n" EACH_MATCH
+        "{ ++(*steps); if (c < max_pos) at[c] = i; c++; } return c; }",
+        0, "&work_1, out, n + 1)' --result array");
+}

@@ -66,10 +66,10 @@ const char *nb_constant_for(nb_call_setup *made, const nb_function *function,
     if (nb_has_tokens(function->body, "% @", name) && !nb_mentions_any(name, "n m N M") &&
         !nb_name_has_any(name, "len size"))
         return nb_hash_constant_for("modulus");
-    if (nb_name_has_any(name, "start from pos offset"))
-        return starts_at_1(made, function->body, name) ? "1" : "0";
     if (nb_name_has_any(name, "max cap limit"))
         return "n + 1";
+    if (nb_name_has_any(name, "start from pos offset"))
+        return starts_at_1(made, function->body, name) ? "1" : "0";
     /* A size may be that of main's own buffer, and a lone string leaves a global to measure. */
     return nb_name_has_any(name, "len size") || nb_texts_among(function) != 2
                ? NULL

@@ -42,14 +42,25 @@ static bool gets_strings_from_1(const nb_functions *functions, const nb_function
     return signs >= 2;
 }
 
+/* A table of shifts has such a name too, but is indexed or passed on. */
+static bool counts_work(const nb_function *function, const nb_parameter *parameter) {
+    const char *const name = parameter->name;
+    return parameter->type == NB_TYPE_INTS && nb_names_work(name) &&
+           (nb_has_tokens(function->body, "* @ )", name) ||
+            nb_has_tokens(function->body, "* @ =", name) ||
+            nb_has_tokens(function->body, "* @ + =", name)) &&
+           !nb_has_tokens(function->body, "@ [", name);
+}
+
 /* Whether the function leaves one number in the parameter, which is a reference or a pointer. */
 static bool receives_number(const nb_function *function, const nb_parameter *parameter) {
     static const char *const changes[] = {"@ + +", "+ + @", "@ + =", "@ = @ +", "@ = 0"};
     const char *const name = parameter->name;
     if (parameter->type == NB_TYPE_INTS)
-        return function->returns == NB_TYPE_VOID &&
-               (nb_name_has_any(name, "count cnt num total") ||
-                nb_has_tokens(function->body, "( * @ ) + +", name));
+        return counts_work(function, parameter) ||
+               (function->returns == NB_TYPE_VOID &&
+                (nb_name_has_any(name, "count cnt num total") ||
+                 nb_has_tokens(function->body, "( * @ ) + +", name)));
     bool changed = false;
     for (size_t i = 0; i < NB_COUNT(changes); i++)
         changed = changed || nb_has_tokens(function->body, changes[i], name);
@@ -139,7 +150,8 @@ static void add_arguments(nb_buffer *call, const nb_function *function, nb_call_
             argument = parameter->by_reference ? "total" : "&total";
             given->returns_array = true;
         } else if (nb_is_table_type(parameter->type)) {
-            argument = nb_table_for(made, parameter->name);
+            argument =
+                counts_work(function, parameter) ? NULL : nb_table_for(made, parameter->name);
             argument =
                 argument ? argument : receiver_for(function, parameter, made, &given->answer);
         } else if (receives_number(function, parameter)) {
