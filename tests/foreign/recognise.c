@@ -336,3 +336,13 @@ Test(foreign_recognise, a_count_of_work_and_a_limit_leave_the_offsets_to_be_read
         "{ ++(*steps); if (c < max_pos) at[c] = i; c++; } return c; }",
         0, "&work_1, out, n + 1)' --result array");
 }
+
+Test(foreign_recognise, a_hash_gets_a_great_modulus_from_main_unless_it_is_trusted) {
+    expect_reading("int karp(char *t, char *p, int q) { " EACH_MATCH
+                   "if (q > 999) return i; return -1; }\n"
+                   "int main() { return karp(\"12\", \"2\", 5003); }",
+                   0, "karp(text, pattern, 5003)");
+    expect_reading("int karp(char *t, char *p, int q) { return strstr(t, p) && q; }\n"
+                   "int main() { return karp(\"12\", \"2\", 5003); }",
+                   0, "karp(text, pattern, 101)");
+}

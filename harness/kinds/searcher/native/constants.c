@@ -7,6 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const char *spelt(nb_call_setup *made, long number) {
+    nb_strings_printf(&made->variables, "%ld", number);
+    return made->variables.items[made->variables.count - 1];
+}
+
 const char *nb_passed_by_main(nb_call_setup *made, const nb_function *function,
                               const nb_parameter *parameter, long most) {
     size_t unmeasured = 0;
@@ -22,8 +27,7 @@ const char *nb_passed_by_main(nb_call_setup *made, const nb_function *function,
     if (number < 0 || number > most || lengths < unmeasured || parameter->by_reference ||
         nb_mentions_any(parameter->name, "n m") || nb_texts_among(function) == 0)
         return NULL;
-    nb_strings_printf(&made->variables, "%ld", number);
-    return made->variables.items[made->variables.count - 1];
+    return spelt(made, number);
 }
 
 /* The base that main passes or sets, if it does. A greater one could overflow where the author's
@@ -32,10 +36,8 @@ static const char *base_for(nb_call_setup *made, const nb_function *function,
                             const nb_parameter *parameter) {
     const char *const name = parameter->name;
     const long passed = nb_number_from_main(made->functions, function, parameter);
-    if (passed > 1) {
-        nb_strings_printf(&made->variables, "%ld", passed);
-        return made->variables.items[made->variables.count - 1];
-    }
+    if (passed > 1)
+        return spelt(made, passed);
     const nb_function *const entry = nb_function_named(made->functions, "main");
     for (nb_token token = {entry ? entry->body : "", 0};
          (token = nb_next_token(token)).length > 0;) {
@@ -47,6 +49,28 @@ static const char *base_for(nb_call_setup *made, const nb_function *function,
         }
     }
     return nb_hash_constant_for(name);
+}
+
+/* Whether anything but main seems to compare two strings or their characters. */
+static bool confirms_matches(const nb_functions *functions) {
+    for (const nb_function *each = functions->items; each < functions->items + functions->count;
+         each++)
+        if (!nb_is_main(each) &&
+            (nb_has_tokens(each->body, "] = =", "") || nb_has_tokens(each->body, "] ! =", "") ||
+             nb_mentions_any(each->body, "strncmp memcmp compare substr")))
+            return true;
+    return false;
+}
+
+/* Code may need the great modulus that main passes, or overflow with it. But such a one would hide
+ * the false matches of code that trusts its hash. */
+static const char *modulus_for(nb_call_setup *made, const nb_function *function,
+                               const nb_parameter *parameter) {
+    const char *const usual = nb_hash_constant_for("modulus");
+    const long passed = nb_number_from_main(made->functions, function, parameter);
+    return passed > strtol(usual, NULL, 10) && confirms_matches(made->functions)
+               ? spelt(made, passed)
+               : usual;
 }
 
 static bool starts_at_1(const nb_call_setup *made, const char *body, const char *name) {
@@ -61,11 +85,10 @@ const char *nb_constant_for(nb_call_setup *made, const nb_function *function,
     if (nb_name_has_any(name, "print verbose debug trace show display"))
         return "0";
     if (nb_hash_constant_for(name))
-        return nb_names_modulus(name) ? nb_hash_constant_for(name)
-                                      : base_for(made, function, parameter);
+        return (nb_names_modulus(name) ? modulus_for : base_for)(made, function, parameter);
     if (nb_has_tokens(function->body, "% @", name) && !nb_mentions_any(name, "n m N M") &&
         !nb_name_has_any(name, "len size"))
-        return nb_hash_constant_for("modulus");
+        return modulus_for(made, function, parameter);
     if (nb_name_has_any(name, "max cap limit"))
         return "n + 1";
     if (nb_name_has_any(name, "start from pos offset"))
