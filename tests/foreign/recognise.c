@@ -346,3 +346,11 @@ Test(foreign_recognise, a_hash_gets_a_great_modulus_from_main_unless_it_is_trust
                    "int main() { return karp(\"12\", \"2\", 5003); }",
                    0, "karp(text, pattern, 101)");
 }
+
+Test(foreign_recognise, lengths_may_be_in_globals_that_main_sets) {
+    expect_offsets(
+        "a.c",
+        "int m, n; void kmp(char *t, char *p) { for (int i = 0; i + n <= m; i++)\n"
+        "if (!memcmp(t + i, p, n)) printf(\"at %d\\n\", i); }\n"
+        "int main() { char *a = \"xy\", *b = \"y\"; n = strlen(b); m = strlen(a); kmp(a, b); }");
+}

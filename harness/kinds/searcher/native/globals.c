@@ -1,5 +1,6 @@
 #include "harness/kinds/searcher/native/globals.h"
 
+#include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/signatures.h"
 #include "harness/loaders/compiler/tokens.h"
 
@@ -121,4 +122,60 @@ void nb_globals_write(nb_buffer *setup, const nb_functions *functions, const nb_
         else if (uses(functions, function, global))
             nb_buffer_printf(setup, "; nb_renew(nb_global(%s))", name);
     }
+}
+
+/* The string whose length the body gives to the number; or the end of the body. */
+static nb_token string_measured(const char *body, const char *number) {
+    nb_token token = {body, 0};
+    for (bool gives = false; !gives && (token = nb_next_token(token)).length > 0;) {
+        char *const string = nb_format("%.*s", (int)token.length, token.start);
+        gives = nb_token_is_word(token) && nb_gives_length(body, number, string);
+        free(string);
+    }
+    return token;
+}
+
+static bool measures_pattern(const char *body, const char *number) {
+    const nb_token token = string_measured(body, number);
+    char *const string = nb_format("%.*s", (int)token.length, token.start);
+    const bool measures =
+        nb_names_pattern(string) || (!string[0] && nb_mentions_any(number, "m M"));
+    free(string);
+    return measures;
+}
+
+/* Whether main measures or reads the number, and the functions that name it only use it. */
+static bool is_set_by_main(const nb_functions *functions, const nb_function *entry,
+                           const char *number) {
+    bool is_used = false;
+    for (const nb_function *each = functions->items; each < functions->items + functions->count;
+         each++) {
+        if (each == entry || !names(each, number))
+            continue;
+        if (nb_has_tokens(each->body, "@ =", number) && !nb_has_tokens(each->body, "@ = =", number))
+            return false;
+        is_used = true;
+    }
+    return is_used &&
+           (string_measured(entry->body, number).length > 0 ||
+            (nb_mentions_any(number, "n m N M") && (nb_has_tokens(entry->body, ", & @", number) ||
+                                                    nb_has_tokens(entry->body, "> > @", number))));
+}
+
+void nb_global_lengths_write(nb_buffer *setup, const nb_functions *functions,
+                             const nb_function *function, bool crossed) {
+    const nb_function *const entry = nb_function_named(functions, "main");
+    const char *lengths[2] = {0};
+    size_t count = 0;
+    for (size_t i = 0; entry && i < functions->global_count; i++) {
+        const nb_global *const global = &functions->globals[i];
+        const char *const name = global->variable.name;
+        if (count < 2 && global->variable.type == NB_TYPE_NUMBER &&
+            global->file == function->file && is_set_by_main(functions, entry, name))
+            lengths[count++] = name;
+    }
+    bool of_pattern = count > 0 && measures_pattern(entry->body, lengths[0]) != crossed;
+    for (size_t i = 0; i < count; i++, of_pattern = !of_pattern)
+        nb_buffer_printf(setup, "%snb_global(%s) = %s", setup->length > 0 ? "; " : "", lengths[i],
+                         of_pattern ? "m" : "n");
 }

@@ -20,5 +20,10 @@ nb_global_strings nb_global_strings_of(const nb_functions *functions, const nb_f
 void nb_globals_write(nb_buffer *setup, const nb_functions *functions, const nb_function *function,
                       nb_global_strings strings);
 
+/* For a function that takes both strings: appends statements that set the globals in which main
+ * leaves their lengths. The names suggest which is which, unless they are `crossed`. */
+void nb_global_lengths_write(nb_buffer *setup, const nb_functions *functions,
+                             const nb_function *function, bool crossed);
+
 /* Whether the body assigns the string's length to the variable `number`. */
 bool nb_gives_length(const char *body, const char *number, const char *string);

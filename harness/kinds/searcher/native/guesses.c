@@ -224,6 +224,8 @@ void nb_guess_call(const nb_functions *functions, const nb_function *function, n
         nb_globals_write(setup, functions, function, strings);
         if (guess.with_builders)
             nb_add_global_builders(&made, function, strings);
+    } else {
+        nb_global_lengths_write(setup, functions, function, guess.lengths_crossed);
     }
     if (!widened)
         nb_add_builders(&made, function);
