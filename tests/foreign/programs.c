@@ -139,3 +139,15 @@ Test(foreign_programs, a_runner_is_refused_the_fields_that_it_cannot_fill) {
                                   "{text} {pattern}{wait}", INPUT),
                       "only for C and C++");
 }
+
+Test(foreign_programs, the_pattern_may_be_an_argument_and_the_text_in_a_fixed_file) {
+    expect_assumed(
+        "int main(int argc, char **argv) { if (argc != 2) return 1; strcpy(p, argv[1]);\n"
+        "fgets(t, 99, fopen(\"book\", \"r\")); ANSWER; }",
+        "--arguments '{pattern}'");
+}
+
+Test(foreign_programs, a_main_that_only_writes_files_is_not_taken_for_a_search) {
+    const char *const file = program("int main() { fputs(\"found\", fopen(\"plot\", \"w\")); }");
+    nb_assert_contains(NEEDLEBENCH("find", file, INPUT).errors, "no function that searches");
+}

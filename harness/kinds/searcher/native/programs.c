@@ -11,7 +11,7 @@
 #include <string.h>
 
 enum {
-    MOST_FORMS_OF_READS = NB_MOST_CANDIDATES - 11 /* the others of their round need room too */
+    MOST_FORMS_OF_READS = NB_MOST_CANDIDATES - 12 /* the others of their round need room too */
 };
 
 static const char text_first[] = "{text}\\n{pattern}\\n";
@@ -94,16 +94,17 @@ static void add_forms_of_reads(const program *self) {
     add_forms_under(self, 0, NB_RANK_FIRST);
 }
 
-/* An argument may name a file, or be the pattern to seek in the standard input. */
+/* An argument may name a file, or be the pattern to seek in the standard input, for which a
+ * file of a fixed name stands too. */
 static void add_argument_forms(const program *self, bool opens_files) {
     static const char *const forms[] = {"{text-file} {pattern}", "{pattern} {text-file}",
                                         "{text-file} {pattern-file}", "{pattern-file} {text-file}"};
     for (size_t i = 0; opens_files && i < NB_COUNT(forms); i++)
         add_forms(self, &(nb_calling){.arguments = forms[i]});
+    if (opens_files)
+        add_forms(self, &(nb_calling){.input = "{pattern}\\n", .arguments = "{text-file}"});
     if (self->reading)
-        add_forms(self, opens_files
-                            ? &(nb_calling){.input = "{pattern}\\n", .arguments = "{text-file}"}
-                            : &(nb_calling){.input = "{text}\\n", .arguments = "{pattern}"});
+        add_forms(self, &(nb_calling){.input = "{text}\\n", .arguments = "{pattern}"});
 }
 
 /* Such a function is tried before a main that needs a form, which may have limits of its own. */
@@ -125,7 +126,8 @@ static void add_first_round(const program *self) {
     }
     if (asked || !has_search_of_records(self->functions))
         add_forms_of_reads(self);
-    const bool opens_files = nb_submission_mentions_any(self->submission, "fopen ifstream fstream");
+    const bool opens_files =
+        self->reading && nb_submission_mentions_any(self->submission, "fopen ifstream fstream");
     const bool uses_arguments = nb_mentions(self->entry->body, "argv");
     if ((self->reading || asked) && !extends_usual(self->list))
         add_both_orders(self, NB_PLAN_LINES | self->reading);
