@@ -207,3 +207,13 @@ Test(foreign_indirect, strings_start_at_1_only_if_main_gives_them_so) {
         source("c.c", FROM_1("char t[] = \"abc\", p[] = \"b\"; find(t, 3, p, 1);"));
     cr_expect_not(strstr(NEEDLEBENCH("find", faulty, INPUT).errors, "nb_from_1"));
 }
+
+Test(foreign_indirect, the_strings_may_be_vectors_and_of_two_types) {
+    expect_offsets(source("a.cpp", "#include <vector>\n"
+                                   "void kmp(std::vector<char> &t, char *p) { for (int i = 0; i + "
+                                   "strlen(p) <= t.size(); i++)\n"
+                                   "if (!memcmp(&t[i], p, strlen(p))) printf(\"%d \", i); }"));
+    expect_offsets(source("b.cpp", "#include <string>\n"
+                                   "void kmp(std::string t, char *p) { for (int i = -1; (i = "
+                                   "t.find(p, i + 1)) >= 0;) printf(\"%d \", i); }"));
+}

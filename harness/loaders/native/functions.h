@@ -13,7 +13,8 @@ typedef enum {
     NB_TYPE_VIEW,   /* std::string_view */
     NB_TYPE_INTS,   /* a pointer to numbers */
     NB_TYPE_VECTOR,
-    NB_TYPE_RECORD, /* a structure or class, behind `depth` pointers */
+    NB_TYPE_CHAR_VECTOR, /* std::vector<char> */
+    NB_TYPE_RECORD,      /* a structure or class, behind `depth` pointers */
 } nb_type;
 
 enum {

@@ -35,7 +35,8 @@ static bool returns_scalar(const nb_function *function) {
 /* The caller destroys such an object even if it does not use it. */
 static bool returns_container(const nb_function *function) {
     return !function->returns_reference && function->returns_depth == 0 &&
-           (function->returns == NB_TYPE_STRING || function->returns == NB_TYPE_VECTOR);
+           (function->returns == NB_TYPE_STRING || function->returns == NB_TYPE_VECTOR ||
+            function->returns == NB_TYPE_CHAR_VECTOR);
 }
 
 /* Whether this statement is surely a call of a function like the one that it is in, and not of a

@@ -26,7 +26,8 @@ static bool is_string(nb_type type) {
 /* The name of an unordered map is too long to be kept, so it has no known type. */
 static bool is_container(const nb_parameter *parameter) {
     return parameter->depth == 0 && !parameter->is_char &&
-           (parameter->type == NB_TYPE_VECTOR || parameter->type == NB_TYPE_OTHER ||
+           (parameter->type == NB_TYPE_VECTOR || parameter->type == NB_TYPE_CHAR_VECTOR ||
+            parameter->type == NB_TYPE_OTHER ||
             strncmp(parameter->record, "std::", strlen("std::")) == 0);
 }
 
@@ -34,6 +35,7 @@ static bool is_container(const nb_parameter *parameter) {
 static bool takes_weights(const nb_function *function) {
     for (size_t i = 0; i < function->count; i++)
         if (function->parameters[i].type == NB_TYPE_INTS ||
+            function->parameters[i].type == NB_TYPE_CHAR_VECTOR ||
             (function->parameters[i].type == NB_TYPE_VECTOR && !function->parameters[i].of_strings))
             return true;
     return false;

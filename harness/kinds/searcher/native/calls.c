@@ -32,17 +32,10 @@ static size_t arguments_of(const char *call, const char *name) {
     return count;
 }
 
-static bool takes_string(const nb_function *function) {
-    for (size_t i = 0; i < function->count; i++)
-        if (function->parameters[i].type == NB_TYPE_STRING)
-            return true;
-    return false;
-}
-
 /* The right number of parameters comes first. Then pointers do, since they need no copy. */
 static unsigned fit_of(const nb_function *function, const char *call) {
     return function->count != arguments_of(call, function->name) ? 0
-           : takes_string(function)                              ? 1
+           : nb_takes_string(function)                           ? 1
                                                                  : 2;
 }
 
@@ -69,7 +62,7 @@ static void note_callees(nb_candidate *candidate, const nb_functions *functions)
         const nb_function *const function = &functions->items[i];
         /* An object may keep references to the strings, which must then outlive it. */
         if (function->is_constructor && nb_mentions(candidate->call, NB_OBJECT) &&
-            nb_mentions(candidate->setup, function->name) && takes_string(function))
+            nb_mentions(candidate->setup, function->name) && nb_takes_string(function))
             candidate->strings = true;
         if (!nb_mentions(candidate->call, function->name) ||
             has_better_overload(functions, function, candidate->call))

@@ -99,6 +99,9 @@ static void write_string(nb_buffer *setup, const nb_parameter *global, const cha
                          const char *length) {
     if (global->is_array)
         nb_buffer_printf(setup, "nb_fill(nb_global(%s), %s, %s)", global->name, string, length);
+    else if (global->type == NB_TYPE_CHAR_VECTOR)
+        nb_buffer_printf(setup, "nb_global(%s).assign(&%s[0], &%s[0] + %s)", global->name, string,
+                         string, length);
     else
         nb_buffer_printf(setup, "nb_global(%s) = %s", global->name, string);
 }

@@ -216,6 +216,7 @@ void nb_guess_call(const nb_functions *functions, const nb_function *function, n
                           .functions = functions,
                           .guess = guess,
                           .counted = counted,
+                          .as_strings = nb_takes_string(function),
                           .with_records = !nb_could_search(function)};
     const nb_function *const constructor = nb_constructor_for(functions, function);
     if (!constructor && nb_could_search_globals(functions, function)) {

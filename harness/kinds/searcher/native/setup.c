@@ -28,7 +28,10 @@ static const char *new_record(nb_call_setup *made, const nb_function *function,
     const nb_function *const maker = nb_maker_of(made->functions, parameter, function);
     nb_buffer *const statement = nb_next_statement(made);
     bool is_pointer = parameter->type == NB_TYPE_CHARS;
-    if (parameter->type == NB_TYPE_STRING)
+    if (parameter->type == NB_TYPE_CHAR_VECTOR)
+        nb_buffer_printf(statement, "std::vector<char> %s(&%s[0], &%s[0] + %s)", variable, string,
+                         string, length);
+    else if (parameter->type == NB_TYPE_STRING)
         nb_buffer_printf(statement, "std::string %s = std::string(\" \") + %s", variable, string);
     else if (is_pointer)
         nb_buffer_printf(statement, "char *%s = nb_from_1(%s, %s)", variable, string, length);
@@ -50,8 +53,11 @@ const char *nb_string_argument(nb_call_setup *made, const nb_function *function,
                                const nb_parameter *parameter, bool of_pattern) {
     if (made->widened)
         return of_pattern ? NB_PATTERN_SYMBOLS : NB_TEXT_SYMBOLS;
-    if (parameter->type == NB_TYPE_RECORD || (made->counted && parameter->type != NB_TYPE_VIEW))
+    if (parameter->type == NB_TYPE_RECORD || parameter->type == NB_TYPE_CHAR_VECTOR ||
+        (made->counted && parameter->type != NB_TYPE_VIEW))
         return new_record(made, function, parameter, of_pattern);
+    if (made->as_strings && parameter->type == NB_TYPE_CHARS)
+        return of_pattern ? "&pattern[0]" : "&text[0]";
     return of_pattern ? "pattern" : "text";
 }
 

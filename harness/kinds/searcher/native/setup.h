@@ -11,6 +11,7 @@ typedef struct {
     nb_guess guess;
     bool counted;         /* plain strings start at index 1, after their length or a space */
     bool widened;         /* the strings are given as symbols.h says */
+    bool as_strings;      /* `text` and `pattern` are std::string, since the search takes one */
     bool with_records;    /* a builder may take the pattern as a record */
     nb_strings variables; /* the arguments that name the records and counters made so far */
     nb_strings results;   /* the types of the records that result-records.h has made */

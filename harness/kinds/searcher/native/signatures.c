@@ -19,6 +19,13 @@ size_t nb_texts_among(const nb_function *function) {
     return texts;
 }
 
+bool nb_takes_string(const nb_function *function) {
+    for (size_t i = 0; i < function->count; i++)
+        if (function->parameters[i].type == NB_TYPE_STRING)
+            return true;
+    return false;
+}
+
 size_t nb_texts_of(const nb_function *function) {
     for (size_t i = 0; i < function->count; i++)
         if (is_unknown(function->parameters[i].type))

@@ -4,7 +4,8 @@
 #include "harness/loaders/native/functions.h"
 
 static inline bool nb_is_text_type(nb_type type) {
-    return type == NB_TYPE_CHARS || type == NB_TYPE_STRING || type == NB_TYPE_VIEW;
+    return type == NB_TYPE_CHARS || type == NB_TYPE_STRING || type == NB_TYPE_VIEW ||
+           type == NB_TYPE_CHAR_VECTOR;
 }
 
 static inline bool nb_is_table_type(nb_type type) {
@@ -42,6 +43,9 @@ bool nb_looks_secondary(const nb_functions *functions, const nb_function *functi
 bool nb_is_meant_to_search(const nb_functions *functions, const nb_function *function);
 
 size_t nb_texts_among(const nb_function *function);
+
+/* Whether a parameter is a std::string. */
+bool nb_takes_string(const nb_function *function);
 
 /* How many of its parameters could be a text or a pattern; 0 if no call of it can be made up. */
 size_t nb_texts_of(const nb_function *function);

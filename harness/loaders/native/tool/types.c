@@ -150,6 +150,8 @@ static void classify_record(peeled *type, nb_parameter *value) {
         library = NB_TYPE_STRING;
     } else if (name && starts(name, "basic_string_view<char,")) {
         library = NB_TYPE_VIEW;
+    } else if (name && starts(name, "vector<char,")) {
+        library = NB_TYPE_CHAR_VECTOR;
     } else if (name && starts(name, "vector<")) {
         library = NB_TYPE_VECTOR;
         classify_integer(name, value);
