@@ -217,3 +217,21 @@ Test(foreign_indirect, the_strings_may_be_vectors_and_of_two_types) {
                                    "void kmp(std::string t, char *p) { for (int i = -1; (i = "
                                    "t.find(p, i + 1)) >= 0;) printf(\"%d \", i); }"));
 }
+
+#define EACH_IN_T "for (int i = 0; t[i]; i++) if (!strncmp(t + i, p, strlen(p))) "
+
+Test(foreign_indirect, a_function_may_write_its_answer_to_a_file) {
+    expect_offsets(source("a.c",
+                          "void kmp(char *t, char *p) { FILE *f = fopen(\"o\", \"a\");\n" EACH_IN_T
+                          "fprintf(f, \"%d \", i); fclose(f); }"));
+}
+
+Test(foreign_indirect, a_function_may_be_given_its_files) {
+    expect_offsets(source("a.c",
+                          "void kmp(char *p, FILE *to, char *name) { char t[99] = {0};\n"
+                          "FILE *f = fopen(name, \"r\"); fgets(t, 99, f); fclose(f);\n" EACH_IN_T
+                          "fprintf(to, \"%d \", i); }"));
+    expect_offsets(source("a.cpp", "#include <fstream>\n"
+                                   "void kmp(std::ifstream &in, char *p, std::ostream &to) { char "
+                                   "t[99]; in.getline(t, 99);\n" EACH_IN_T "to << i << ' '; }"));
+}

@@ -56,10 +56,20 @@ static size_t source_count(const nb_submission *submission) {
     return sources;
 }
 
+/* A project's functions have files of their own. */
+static bool has_call_that_opens(const nb_foreign *self) {
+    for (size_t i = 0; !self->project && i < self->candidates.count; i++)
+        if (self->candidates.items[i].plan & NB_PLAN_OPENS)
+            return true;
+    return false;
+}
+
 /* The stand-ins have no filebuf, and another source would not agree on their types. */
 static bool gets_file_streams(const nb_foreign *self, const char *text) {
-    return self->candidates.count > 0 && (self->candidates.items[0].plan & NB_PLAN_PROGRAM) &&
-           source_count(&self->submission) == 1 && nb_mentions_any(text, "ifstream fstream") &&
+    const bool program_reads = self->candidates.count > 0 &&
+                               (self->candidates.items[0].plan & NB_PLAN_PROGRAM) &&
+                               nb_mentions_any(text, "ifstream fstream");
+    return (program_reads || has_call_that_opens(self)) && source_count(&self->submission) == 1 &&
            !nb_mentions(text, "filebuf");
 }
 
@@ -232,8 +242,9 @@ static void add_link_flags(const nb_foreign *foreign, nb_strings *flags) {
     const nb_candidate *const candidate = &foreign->candidates.items[foreign->chosen];
     const bool program = candidate->plan & NB_PLAN_PROGRAM;
     if (program)
-        nb_strings_add(flags, "-Wl,--wrap=exit,--wrap=_exit,--wrap=_Exit,"
-                              "--wrap=fopen,--wrap=freopen,--wrap=fclose");
+        nb_strings_add(flags, "-Wl,--wrap=exit,--wrap=_exit,--wrap=_Exit");
+    if (program || has_call_that_opens(foreign))
+        nb_strings_add(flags, "-Wl,--wrap=fopen,--wrap=freopen,--wrap=fclose");
     bool reads_words = false;
     for (size_t i = 0; i < foreign->candidates.count; i++)
         reads_words |= nb_mentions(foreign->candidates.items[i].described.put, "nb_word_file") > 0;

@@ -149,9 +149,9 @@ nb_reading_rule nb_rule_of_plan(unsigned plan, const char *regex) {
 }
 
 bool nb_plan_can_pass(unsigned plan, nb_bytes input) {
-    const char *const barred = plan & NB_PLAN_WORDS   ? " \t\n\v\f\r"
-                               : plan & NB_PLAN_LINES ? "\n\r"
-                                                      : "";
+    const char *const barred = plan & NB_PLAN_WORDS                     ? " \t\n\v\f\r"
+                               : plan & (NB_PLAN_LINES | NB_PLAN_FILES) ? "\n\r"
+                                                                        : "";
     for (size_t i = 0; (plan & NB_PLAN_C_STRINGS) && i <= strlen(barred); i++)
         if (input.length > 0 && memchr(input.data, barred[i], input.length))
             return false;

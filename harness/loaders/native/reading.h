@@ -55,6 +55,7 @@ typedef enum {
     NB_PLAN_TERMINATED = 1 << 12, /* input is followed by a NUL, and may hold others */
     NB_PLAN_FILES = 1 << 13,      /* each string is in a file of its own */
     NB_PLAN_WAITS = 1 << 14,      /* its run ends when it reads past its input */
+    NB_PLAN_OPENS = 1 << 15,      /* a function that opens files, which are those of a program */
     NB_PLAN_PROGRAM = NB_PLAN_LINES | NB_PLAN_ARGUMENTS,
 } nb_call_plan;
 

@@ -1,6 +1,7 @@
 #include "harness/kinds/searcher/native/calls.h"
 
 #include "harness/base/memory.h"
+#include "harness/kinds/searcher/native/files.h"
 #include "harness/kinds/searcher/native/guesses.h"
 #include "harness/kinds/searcher/native/programs.h"
 #include "harness/kinds/searcher/native/ranks.h"
@@ -68,6 +69,7 @@ static void note_callees(nb_candidate *candidate, const nb_functions *functions)
             has_better_overload(functions, function, candidate->call))
             continue;
         candidate->returns = function->returns;
+        candidate->plan |= nb_plan_for_files(function, candidate->setup);
         candidate->yes_or_no = function->returns_bool && is_only_call_of(candidate->call, function);
         for (size_t j = 0; j < function->count; j++) {
             const nb_parameter *const parameter = &function->parameters[j];
@@ -154,8 +156,10 @@ static void add_given(nb_candidates *list, const nb_submission *submission,
     list->file = nb_file_that_is_called(submission, functions, call);
 }
 
-static bool suits(const nb_function *function, const nb_calling *calling) {
-    if (!nb_could_search(function) || nb_calling_follows(calling, "program"))
+static bool suits(const nb_functions *functions, const nb_function *function,
+                  const nb_calling *calling) {
+    if (!nb_could_search(function) || nb_could_search_files(functions, function) ||
+        nb_calling_follows(calling, "program"))
         return false;
     if (nb_calling_follows(calling, "memmem"))
         return function->count == 4 && function->parameters[1].type == NB_TYPE_NUMBER &&
@@ -214,7 +218,7 @@ static size_t add_functions(nb_candidates *list, const nb_submission *submission
     for (nb_rank rank = NB_RANK_FIRST; rank < NB_RANK_OUT; rank++) {
         for (size_t i = 0; i < functions->count; i++) {
             const nb_function *const function = &functions->items[i];
-            if (!suits(function, calling) ||
+            if (!suits(functions, function, calling) ||
                 nb_rank_of(submission, functions, function, nb_assignment_of(calling)) != rank)
                 continue;
             size_t its_round = 0;
@@ -268,12 +272,17 @@ static void add_symbol_calls(nb_candidates *list, const nb_submission *submissio
     add_indirect_calls(list, submission, functions, calling, nb_could_search_symbols);
 }
 
+static void add_file_calls(nb_candidates *list, const nb_submission *submission,
+                           const nb_functions *functions, const nb_calling *calling) {
+    add_indirect_calls(list, submission, functions, calling, nb_could_search_files);
+}
+
 void nb_propose_searches(nb_candidates *candidates, const nb_submission *submission,
                          const nb_functions *functions, const nb_calling *calling, size_t round) {
     static void (*const later[])(nb_candidates *, const nb_submission *, const nb_functions *,
-                                 const nb_calling *) = {nb_add_programs, add_record_calls,
+                                 const nb_calling *) = {nb_add_programs,      add_record_calls,
                                                         nb_add_program_forms, add_global_calls,
-                                                        add_symbol_calls};
+                                                        add_symbol_calls,     add_file_calls};
     nb_candidates_clear(candidates);
     candidates->write = nb_write_search;
     candidates->counted_as_plugin = false;

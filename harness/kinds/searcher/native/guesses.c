@@ -3,6 +3,7 @@
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/builders.h"
 #include "harness/kinds/searcher/native/constants.h"
+#include "harness/kinds/searcher/native/files.h"
 #include "harness/kinds/searcher/native/global-answers.h"
 #include "harness/kinds/searcher/native/result-records.h"
 #include "harness/kinds/searcher/native/symbols.h"
@@ -132,36 +133,40 @@ typedef struct {
     const char *answer; /* the variable that the call is to yield, or NULL */
 } arguments;
 
+static const char *argument_for(const nb_function *function, const nb_parameter *parameter,
+                                nb_call_setup *made, arguments *given) {
+    const char *argument = nb_file_argument(made, function, parameter, &given->pattern_next);
+    if (argument)
+        return argument;
+    if (nb_is_left_to_fill(made->functions, function, parameter))
+        return nb_empty_record(made, parameter);
+    if (nb_is_made_of_pattern(made->functions, function, parameter))
+        return nb_string_argument(made, function, parameter, true);
+    if (nb_stands_for_string(parameter)) {
+        argument = nb_string_argument(made, function, parameter, given->pattern_next);
+        given->pattern_next = !given->pattern_next;
+    } else if (!given->returns_array && receives_length(function, parameter)) {
+        nb_buffer_printf(nb_next_statement(made), "%s total = 0", nb_item_type(parameter));
+        argument = parameter->by_reference ? "total" : "&total";
+        given->returns_array = true;
+    } else if (nb_is_table_type(parameter->type)) {
+        argument = counts_work(function, parameter) ? NULL : nb_table_for(made, parameter->name);
+        argument = argument ? argument : receiver_for(function, parameter, made, &given->answer);
+    } else if (receives_number(function, parameter)) {
+        argument = counter_for(function, parameter, made, &given->answer);
+    } else if (!(argument = nb_constant_for(made, function, parameter))) {
+        argument = given->m_next ? "m" : "n";
+        given->m_next = !given->m_next;
+    }
+    return argument;
+}
+
 static void add_arguments(nb_buffer *call, const nb_function *function, nb_call_setup *made,
                           arguments *given) {
     nb_buffer_add_byte(call, '(');
-    for (size_t i = 0; i < function->count; i++) {
-        const nb_parameter *const parameter = &function->parameters[i];
-        const char *argument = NULL;
-        if (nb_is_left_to_fill(made->functions, function, parameter)) {
-            argument = nb_empty_record(made, parameter);
-        } else if (nb_is_made_of_pattern(made->functions, function, parameter)) {
-            argument = nb_string_argument(made, function, parameter, true);
-        } else if (nb_stands_for_string(parameter)) {
-            argument = nb_string_argument(made, function, parameter, given->pattern_next);
-            given->pattern_next = !given->pattern_next;
-        } else if (!given->returns_array && receives_length(function, parameter)) {
-            nb_buffer_printf(nb_next_statement(made), "%s total = 0", nb_item_type(parameter));
-            argument = parameter->by_reference ? "total" : "&total";
-            given->returns_array = true;
-        } else if (nb_is_table_type(parameter->type)) {
-            argument =
-                counts_work(function, parameter) ? NULL : nb_table_for(made, parameter->name);
-            argument =
-                argument ? argument : receiver_for(function, parameter, made, &given->answer);
-        } else if (receives_number(function, parameter)) {
-            argument = counter_for(function, parameter, made, &given->answer);
-        } else if (!(argument = nb_constant_for(made, function, parameter))) {
-            argument = given->m_next ? "m" : "n";
-            given->m_next = !given->m_next;
-        }
-        nb_buffer_printf(call, "%s%s", i > 0 ? ", " : "", argument);
-    }
+    for (size_t i = 0; i < function->count; i++)
+        nb_buffer_printf(call, "%s%s", i > 0 ? ", " : "",
+                         argument_for(function, &function->parameters[i], made, given));
     nb_buffer_add_byte(call, ')');
 }
 

@@ -1,6 +1,7 @@
 #include "harness/kinds/searcher/native/ranks.h"
 
 #include "harness/base/memory.h"
+#include "harness/kinds/searcher/native/files.h"
 #include "harness/kinds/searcher/native/signatures.h"
 #include "harness/kinds/searcher/native/symbols.h"
 #include "harness/loaders/compiler/tokens.h"
@@ -73,7 +74,8 @@ static algorithm algorithm_of(const ranking *self, const nb_function *function) 
 static bool is_search(const ranking *self, const nb_function *function) {
     return nb_could_search(function) || nb_could_search_records(self->functions, function) ||
            nb_could_search_globals(self->functions, function) ||
-           nb_could_search_symbols(self->functions, function);
+           nb_could_search_symbols(self->functions, function) ||
+           nb_could_search_files(self->functions, function);
 }
 
 /* Horspool is a simpler Boyer-Moore, and either may go by the other's name. */

@@ -162,10 +162,6 @@ static nb_bytes start_program(void) {
     self.job.argc = (int)count;
     self.job.argv = self.argv;
     nb_fresh_restore();
-    if (self.plan & NB_PLAN_FILES) {
-        const bool swapped = self.plan & NB_PLAN_PATTERN_FIRST;
-        nb_files_begin(input_of(swapped), input_of(!swapped));
-    }
     return (nb_bytes){self.input.data, length};
 }
 
@@ -177,6 +173,10 @@ static nb_response respond(void) {
     make_room_for_offsets(n + m + SPARE_OFFSETS);
     job->returns = NB_RETURNS_NOTHING;
     job->value = 0;
+    if (self.plan & NB_PLAN_FILES) {
+        const bool swapped = self.plan & NB_PLAN_PATTERN_FIRST;
+        nb_files_begin(input_of(swapped), input_of(!swapped));
+    }
     nb_streams_begin(self.plan & NB_PLAN_PROGRAM ? start_program() : (nb_bytes){0}, n, m);
     if (self.plan & NB_PLAN_PROGRAM)
         nb_fresh_reset_stack();
@@ -389,10 +389,10 @@ static bool run_repeats(uint64_t times) {
     return nb_repeats_run(self.call, &self.job, times);
 }
 
-/* A program must be reset before each run, and a printed answer must be read. */
+/* A program or a file must be reset before each run, and a printed answer must be read. */
 static nb_repetition repeat(uint64_t times) {
     if (!nb_repeats_end() || self.has_left ||
-        (self.plan & (NB_PLAN_PROGRAM | NB_PLAN_PRINTED | NB_PLAN_RAW)))
+        (self.plan & (NB_PLAN_PROGRAM | NB_PLAN_FILES | NB_PLAN_PRINTED | NB_PLAN_RAW)))
         return NB_NOT_REPEATED;
     nb_streams_begin((nb_bytes){0}, INT_MAX, INT_MAX); /* What it prints is dropped anyway. */
     self.job.begin = begin_unmetered;

@@ -1,5 +1,5 @@
-/* Comes before a whole program that reads with C++'s file streams. The library's own need a file
- * descriptor, so these stand in for them, and open what the program's fopen would. */
+/* Comes before a whole program or a search that uses C++'s file streams. The library's own need a
+ * file descriptor, so these stand in for them, and open what its fopen would. */
 #include <cstdio>
 #include <fstream>
 #include <optional>
