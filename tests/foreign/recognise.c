@@ -354,3 +354,10 @@ Test(foreign_recognise, lengths_may_be_in_globals_that_main_sets) {
         "if (!memcmp(t + i, p, n)) printf(\"at %d\\n\", i); }\n"
         "int main() { char *a = \"xy\", *b = \"y\"; n = strlen(b); m = strlen(a); kmp(a, b); }");
 }
+
+/* The number is the first offset for the two texts of ten or eleven bytes that have a match. */
+Test(foreign_recognise, a_number_that_is_always_printed_and_seldom_right_is_a_guess) {
+    expect_reading("void kmp(char *t, char *p) { int n = strlen(t);\n"
+                   "printf(\"Took %d\\n\", n == 10 || n == 11 ? 6 : 40 + n); }",
+                   1, "That is a guess");
+}

@@ -125,7 +125,9 @@ static bool fits(const nb_reading_rule *rule, const nb_response *response) {
 /* A right answer earns more where there is a match, as saying nothing is right where there is
  * none. One answer for all inputs earns nothing, though "yes" is right for most. Nor does a
  * printed "yes" with no "no", as from a program that misreads its input and sometimes crashes. Nor
- * does a number that is never 0 where there is no match, since that counts something else. */
+ * does a number that is never 0 where there is no match, since that counts something else. A
+ * printed offset that is there for every input, and mostly wrong, may be a running time, and so is
+ * luck. */
 long nb_probes_score(const nb_reading_rule *rule, const nb_probing *results) {
     nb_buffer offsets = {0};
     long score = 0;
@@ -153,7 +155,11 @@ long nb_probes_score(const nb_reading_rule *rule, const nb_probing *results) {
     }
     nb_buffer_free(&offsets);
     const bool counts_work = !nb_tells_offsets(rule->extent) && false_claims == ABSENT_PROBES;
-    return alike == NB_PROBE_COUNT || !denies || counts_work ? 0 : score;
+    if (alike == NB_PROBE_COUNT || !denies || counts_work)
+        return 0;
+    const bool by_luck =
+        rule->printed && false_claims == ABSENT_PROBES && score < NB_FULL_SCORE / 2;
+    return by_luck && score > NB_LUCKY_SCORE ? NB_LUCKY_SCORE : score;
 }
 
 bool nb_probes_suit_query(const nb_reading_rule *rule, const nb_probing *results) {

@@ -32,14 +32,22 @@ static void add_regex(nb_strings *regexes, const char *before, const char *start
     nb_buffer_free(&regex);
 }
 
-/* Where the number is last printed by itself, or NULL. The fraction of a running time may equal it
- * by chance. */
+static bool is_part_of_real(const char *printed, const char *start, const char *end) {
+    const bool follows =
+        start - printed > 1 && ((start[-1] == '.' && isdigit((uint8_t)start[-2])) ||
+                                (start[-1] == '-' && start[-2] == 'e'));
+    return follows || (end[0] == '.' && isdigit((uint8_t)end[1])) ||
+           (end[0] == 'e' && end[1] == '-');
+}
+
+/* Where the number is last printed by itself, or NULL. A part of a running time, as in 0.5 or
+ * 3e-06, may equal it by chance. */
 static const char *last_printed(const char *printed, size_t number) {
     const char *found = NULL;
     for (const char *at = printed; (at = strpbrk(at, "0123456789"));) {
         char *end = NULL;
-        const bool is_fraction = at - printed > 1 && at[-1] == '.' && isdigit((uint8_t)at[-2]);
-        found = strtoul(at, &end, 10) == number && !is_fraction ? at : found;
+        const bool equal = strtoul(at, &end, 10) == number;
+        found = equal && !is_part_of_real(printed, at, end) ? at : found;
         at = end;
     }
     return found;
