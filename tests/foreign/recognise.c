@@ -361,3 +361,11 @@ Test(foreign_recognise, a_number_that_is_always_printed_and_seldom_right_is_a_gu
                    "printf(\"Took %d\\n\", n == 10 || n == 11 ? 6 : 40 + n); }",
                    1, "That is a guess");
 }
+
+Test(foreign_recognise, code_that_never_answers_is_read_as_its_source_suggests) {
+    expect_reading("int kmp(char *t, char *p) { if (*p) abort(); " EACH_MATCH
+                   "{ printf(\"I find it at place %d\\n\", i); return 0; } return -1; }",
+                   1, "--result first --print-regex 'at place (-?[0-9]+)'. That is a guess");
+    expect_reading("int kmp(char *t, char *p) { if (0 < p[0]) abort(); return -1; }", 1,
+                   "nb_from_1");
+}

@@ -11,16 +11,21 @@
 
 #include <string.h>
 
-/* Whether some function takes the first byte of a string for a bound or a length. */
-static bool reads_length_byte(const nb_functions *functions) {
+/* Whether it takes the first byte of a string for a bound or a length. */
+static bool reads_length_byte(const nb_function *function) {
     static const char *const signs[] = {"< = @ [ 0 ]", "< @ [ 0 ]", "return @ [ 0 ] ;"};
-    for (const nb_function *each = functions->items; each < functions->items + functions->count;
-         each++)
-        for (size_t i = 0; i < each->count; i++)
-            for (size_t j = 0; each->parameters[i].type == NB_TYPE_CHARS && j < NB_COUNT(signs);
-                 j++)
-                if (nb_has_tokens(each->body, signs[j], each->parameters[i].name))
-                    return true;
+    for (size_t i = 0; i < function->count; i++)
+        for (size_t j = 0; function->parameters[i].type == NB_TYPE_CHARS && j < NB_COUNT(signs);
+             j++)
+            if (nb_has_tokens(function->body, signs[j], function->parameters[i].name))
+                return true;
+    return false;
+}
+
+static bool any_reads_length_byte(const nb_functions *functions) {
+    for (size_t i = 0; i < functions->count; i++)
+        if (reads_length_byte(&functions->items[i]))
+            return true;
     return false;
 }
 
@@ -213,9 +218,9 @@ void nb_guess_call(const nb_functions *functions, const nb_function *function, n
     function = widened ? &of_bytes : function;
     guess.with_builders = guess.with_builders && !widened;
     /* The likelier way comes first, since it wins a tie. */
-    const bool counted = gets_strings_from_1(functions, function)
+    const bool counted = gets_strings_from_1(functions, function) || reads_length_byte(function)
                              ? !guess.from_1
-                             : guess.from_1 && reads_length_byte(functions);
+                             : guess.from_1 && any_reads_length_byte(functions);
     nb_call_setup made = {.statements = setup,
                           .widened = widened,
                           .functions = functions,

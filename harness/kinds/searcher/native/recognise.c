@@ -319,6 +319,34 @@ static void keep_only_signs(nb_probing *results) {
         each->response.value = each->response.value > 0;
 }
 
+/* The body of the function that is called, or all the source of a program. */
+static const char *source_of(const nb_foreign *foreign, const nb_candidate *candidate) {
+    for (size_t i = 0; candidate->call && i < foreign->functions.count; i++)
+        if (!foreign->functions.items[i].is_constructor &&
+            nb_mentions(candidate->call, foreign->functions.items[i].name))
+            return foreign->functions.items[i].body;
+    return candidate->call ? "" : foreign->submission.texts.items[foreign->candidates.file];
+}
+
+/* Code that crashes or hangs on every probe has shown nothing, so its reading follows its source.
+ */
+static void follow_source(const char *source, const nb_probing *results, choice *guess) {
+    for (size_t i = 0; i < NB_PROBE_COUNT; i++)
+        if (results[i].answered)
+            return;
+    bool only_first = false;
+    nb_strings wording = {0};
+    if (!nb_learn_from_source(source, &wording, &only_first))
+        return;
+    nb_strings_add(guess->learnt, wording.items[0]);
+    nb_strings_free(&wording);
+    guess->regex = guess->learnt->items[guess->learnt->count - 1];
+    guess->form = 0;
+    while (!forms[guess->form].printed ||
+           forms[guess->form].extent != (only_first ? NB_TELLS_FIRST : NB_TELLS_ALL))
+        guess->form++;
+}
+
 static bool try_candidate(nb_subject *subject, const nb_calling *calling, size_t number,
                           nb_candidate *candidate, choice *best, nb_error *error) {
     nb_probing results[NB_PROBE_COUNT] = {0};
@@ -336,6 +364,8 @@ static bool try_candidate(nb_subject *subject, const nb_calling *calling, size_t
         candidate->call && candidate->returns == NB_TYPE_VOID && nb_probes_print_verdicts(results);
     choice its = {.learnt = best->learnt, .score = -1};
     try_readings(number, candidate, calling, results, &its);
+    if (its.learnt && !calling->result && !calling->print_regex && !calling->convention)
+        follow_source(source_of(subject->loader_data, candidate), results, &its);
     /* One right answer may choose a reading but not a call, since a search's helper gets as much.
      */
     if (its.grounds != NB_GROUNDS_ANSWERS && its.score > 0)

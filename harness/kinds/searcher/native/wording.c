@@ -1,6 +1,8 @@
 #include "harness/kinds/searcher/native/wording.h"
 
 #include "harness/base/memory.h"
+#include "harness/kinds/searcher/native/signatures.h"
+#include "harness/loaders/compiler/tokens.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -177,4 +179,36 @@ void nb_learn_verdict(const nb_probing *results, nb_strings *regexes) {
         if (!strpbrk(lines.items[i], "0123456789"))
             learn_verdict_in(lines.items[i], results, regexes);
     nb_strings_free(&lines);
+}
+
+/* The place in the literal at which a number is put, by a format or by a stream; or NULL. */
+static const char *number_in(const char *literal, const char *end) {
+    for (const char *at = literal; (at = memchr(at, '%', (size_t)(end - at))); at++)
+        if (strchr("diu", at[1 + strspn(at + 1, "lz")]))
+            return at;
+    const char *const next = end + 1 + strspn(end + 1, " ");
+    return strncmp(next, "<<", 2) == 0 && end > literal && strchr(" :=", end[-1]) ? end : NULL;
+}
+
+/* The source is not split into tokens, since those leave out its literals. */
+bool nb_learn_from_source(const char *source, nb_strings *regexes, bool *only_first) {
+    for (const char *at = source, *end; (at = strchr(at, '"')) && (end = strchr(++at, '"'));
+         at = end + 1) {
+        const char *const number = number_in(at, end);
+        char *const words = nb_format("%.*s", number ? (int)(number - at) : 0, at);
+        const char *const start = wording_before(words, words + strlen(words), 2);
+        const bool tells = nb_name_has_any(words, "found find match occur") &&
+                           nb_name_has_any(start, "index pos shift offset location at") &&
+                           !nb_name_has_any(words, "mismatch not") && !strchr(start, '\\');
+        if (tells)
+            add_regex(regexes, "", start, words + strlen(words), "(-?[0-9]+)");
+        free(words);
+        if (tells) {
+            char *const rest = nb_format("%.*s", (int)strcspn(end + 1, "}"), end + 1);
+            *only_first = nb_mentions_any(rest, "return break exit");
+            free(rest);
+            return true;
+        }
+    }
+    return false;
 }
