@@ -369,3 +369,9 @@ Test(foreign_recognise, code_that_never_answers_is_read_as_its_source_suggests) 
     expect_reading("int kmp(char *t, char *p) { if (0 < p[0]) abort(); return -1; }", 1,
                    "nb_from_1");
 }
+
+Test(foreign_recognise, a_wrong_column_is_likelier_the_offset_than_a_line_is) {
+    const char *const code = "void kmp(char *t, char *p) { " EACH_MATCH
+                             "printf(\"Found at line 0:%d\\n\", i + m - 1); }";
+    cr_expect_str_eq(NEEDLEBENCH("find", source("a.c", code), INPUT).output, "1\n4\n6\n");
+}

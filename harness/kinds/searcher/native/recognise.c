@@ -64,6 +64,8 @@ typedef struct {
     nb_grounds grounds;
     long score; /* among choices with the same grounds */
     long right; /* the score of its right answers, or 0 if most are wrong */
+    bool near;  /* its offsets are wrong, but lie near the matches, as the number of a line does not
+                 */
 } choice;
 
 static bool is_tallied(size_t form) {
@@ -148,7 +150,9 @@ static bool is_better(const choice *tried, const choice *best) {
     if (tried->score != best->score || tried->grounds != NB_GROUNDS_ANSWERS)
         return tried->score > best->score;
     const bool all = forms[tried->form].extent == NB_TELLS_ALL;
-    return all == (forms[best->form].extent == NB_TELLS_ALL) ? tried->right > best->right : all;
+    if (all != (forms[best->form].extent == NB_TELLS_ALL))
+        return all;
+    return tried->right != best->right ? tried->right > best->right : tried->near && !best->near;
 }
 
 static void try_reading(choice tried, const nb_calling *calling, const nb_candidate *candidate,
@@ -167,6 +171,7 @@ static void try_reading(choice tried, const nb_calling *calling, const nb_candid
                            nb_probes_show_several(&rule, results);
         const long score = meant ? NB_FULL_SCORE : right;
         tried.right = right > score / 2 ? right : 0;
+        tried.near = meant && tried.right == 0 && nb_probes_show_offsets(rule, false, results);
         if (score > NB_LUCKY_SCORE) {
             tried.grounds = NB_GROUNDS_ANSWERS;
             tried.score = score * candidate->weight * forms[tried.form].weight;
