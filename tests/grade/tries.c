@@ -103,3 +103,26 @@ Test(grade_tries, a_prefix_that_is_found_costs_one_check_and_is_not_shown_by_the
     nb_assert_contains(text, "wrong answer to get");
     cr_expect_null(strstr(text, "get \\\"\\\""));
 }
+
+static void expect_answers_to_earn(double points, const char *put, const char *get) {
+    const json_t *const row = ROW(0, "grade", "--rubric", part_of_rubric("[Insert", "[Many"),
+                                  stores, "--put", put, "--get", get);
+    cr_expect_eq(nb_row_number(row, "score"), points, "%s", json_dumps(row, 0));
+    cr_expect_null(strstr(json_dumps(row, 0), "\"needs_review\": true"));
+}
+
+Test(grade_tries, a_crash_on_the_empty_trie_costs_one_check_and_hides_no_other_fault) {
+    expect_answers_to_earn(38, "in_pool(key, 1)", "if (!used) __builtin_abort(); in_pool(key, 0)");
+    expect_answers_to_earn(20, "in_pool(key, 1); __builtin_memset(ends, 1, used)",
+                           "if (!used) __builtin_abort(); in_pool(key, 0)");
+}
+
+Test(grade_tries, an_exit_on_the_empty_trie_does_not_keep_memory_safety_from_being_judged) {
+    expect_answers_to_earn(30, "in_pool(key, 1)", "if (!used) exit(1); in_pool(key, 0)");
+}
+
+Test(grade_tries, a_fault_on_a_repeated_word_ends_the_grading_only_beside_another) {
+    const char *const put = "if (in_pool(key, 0)) __builtin_abort(); in_pool(key, 1)";
+    expect_answers_to_earn(28, put, "in_pool(key, 0)");
+    expect_answers_to_earn(0, put, "used < 9 && in_pool(key, 0)");
+}

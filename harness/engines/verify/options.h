@@ -31,9 +31,11 @@ typedef struct {
     bool unshrunk;    /* a failing case is confirmed, and shown as its group has it */
     nb_domain domain; /* this and `density` go to the kind, as nb_case_sink says */
     size_t density;
-    /* If `holds` is set, the cases of which it holds are left out, in groups and in shrinking. */
+    /* If `holds` is set, the cases of which it holds are left out, in groups and in shrinking.
+     * If `trim` is set too, it first takes the unwanted parts out of each case of a group. */
     struct {
         bool (*holds)(const void *item, const void *context);
+        void (*trim)(void *item, const void *context);
         const void *context;
     } left_out;
     nb_allowance *allowance; /* or NULL, to run every case however long that takes */

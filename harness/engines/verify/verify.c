@@ -27,11 +27,23 @@ typedef struct {
 static bool take_batch(nb_case_sink *sink, nb_batch batch, size_t counted) {
     group_run *const self = (group_run *)sink;
     const void **const kept = (const void **)nb_allocate(batch.count + 1, sizeof *kept);
+    void **const trimmed = (void **)nb_allocate(batch.count + 1, sizeof *trimmed);
+    const nb_examination *const examination = &self->inquiry->examination;
+    const nb_verify_options *const options = examination->options;
     size_t count = 0;
-    for (size_t i = 0; i < batch.count; i++)
-        if (!nb_case_is_left_out(&self->inquiry->examination, batch.cases[i]))
-            kept[count++] = batch.cases[i];
+    for (size_t i = 0; i < batch.count; i++) {
+        const void *item = batch.cases[i];
+        if (options->left_out.trim) {
+            item = trimmed[i] = examination->checking->copy(item);
+            options->left_out.trim(trimmed[i], options->left_out.context);
+        }
+        if (!nb_case_is_left_out(examination, item))
+            kept[count++] = item;
+    }
     self->ok = nb_inquiry_take(self->inquiry, (nb_batch){kept, count}, counted, self->error);
+    for (size_t i = 0; trimmed[i]; i++)
+        examination->checking->free(trimmed[i]);
+    free((void *)trimmed);
     free((void *)kept);
     return self->ok && !nb_inquiry_is_over(self->inquiry);
 }

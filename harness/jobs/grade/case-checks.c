@@ -5,6 +5,7 @@
 #include "harness/jobs/grade/checks.h"
 #include "harness/jobs/grade/misreading.h"
 #include "harness/jobs/grade/repeats.h"
+#include "harness/jobs/grade/special-operations.h"
 #include "harness/jobs/grade/traits.h"
 #include "harness/jobs/grade/unset-values.h"
 
@@ -119,7 +120,7 @@ static bool charge(nb_marking *self, const nb_criterion *check, const nb_verific
     nb_repeats_note(self, verification, mark);
     const bool ok = nb_doubt_printed_answer(self, verification, mark, error);
     nb_feedback_add_fault(&mark->feedback, verification, lead);
-    return ok;
+    return ok && nb_charge_special_operations(self, check, verification, mark, error);
 }
 
 /* The first examples are there to show that it searches at all, so any plain input serves. */
@@ -278,6 +279,7 @@ bool nb_check_cases(nb_marking *marking, const nb_criterion *check, nb_mark *mar
     nb_verification verification = {0};
     bool ok = marking->capacity.payer == check ||
               (nb_run_groups(marking, check, &verification, error) &&
+               nb_allow_for_special_operations(marking, check, &verification, error) &&
                nb_allow_for_unset_values(marking, check, &verification, error) &&
                allow_for_capacity(marking, check, &verification, error));
     if (ok && marking->capacity.payer == check)

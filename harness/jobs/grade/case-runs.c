@@ -1,6 +1,7 @@
 #include "harness/jobs/grade/case-runs.h"
 
 #include "harness/jobs/grade/capacity.h"
+#include "harness/jobs/grade/special-operations.h"
 
 #include <string.h>
 
@@ -35,14 +36,16 @@ static nb_faults allowed_by(const nb_marking *marking, const nb_criterion *check
 }
 
 nb_verify_options nb_options_of_check(const nb_marking *marking, const nb_criterion *check) {
-    return (nb_verify_options){.conditions = marking->conditions,
-                               .jobs = 1,
-                               .groups = check->groups,
-                               .allowed = allowed_by(marking, check),
-                               .first_fault_only = true,
-                               .domain = nb_capacity_domain(marking),
-                               .density = marking->rubric->density,
-                               .allowance = marking->allowance};
+    nb_verify_options options = {.conditions = marking->conditions,
+                                 .jobs = 1,
+                                 .groups = check->groups,
+                                 .allowed = allowed_by(marking, check),
+                                 .first_fault_only = true,
+                                 .domain = nb_capacity_domain(marking),
+                                 .density = marking->rubric->density,
+                                 .allowance = marking->allowance};
+    nb_leave_out_special_operations(marking, &options);
+    return options;
 }
 
 bool nb_verify_again(const nb_marking *marking, const nb_verify_options *options,

@@ -28,6 +28,7 @@ typedef struct {
     const nb_criterion *too_slow; /* a check lost to time or output on long inputs, or NULL */
     nb_status first_fault;        /* ok until there is one */
     nb_traits charged;            /* those of the groups on which a check has been lost */
+    unsigned charged_operations;  /* likewise for a dictionary; see special-operations.h */
     nb_strings charged_places;    /* the lines, arrays and inputs of faults that cost points */
     nb_buffer unset_values;       /* what shows that it uses them, if it does; see unset-values.h */
     /* Guard pages and sanitizers are off, since a memory error has been charged for or they do not
@@ -53,8 +54,9 @@ typedef struct {
     bool passed;
     bool needs_review;
     bool not_run;
-    bool undersized; /* its counts were judged below even the rubric's short sizes */
-    bool moot;       /* it means nothing in the submission's language; see scaling.h */
+    bool lets_grading_go_on; /* though the check is essential, and has failed */
+    bool undersized;         /* its counts were judged below even the rubric's short sizes */
+    bool moot;               /* it means nothing in the submission's language; see scaling.h */
 } nb_mark;
 
 /* Code that has timed out once will again, and waiting is then most of the cost of grading it. */

@@ -238,7 +238,8 @@ static bool mark_all(nb_marking *marking, nb_grade *grade, nb_error *error) {
             ok = run_check(marking, check, &mark, error);
             mark.needs_review = mark.needs_review || (marking->guessed && !mark.passed);
         }
-        if (!stopped_by && !mark.passed && (check->essential || refusal.length > 0)) {
+        if (!stopped_by && !mark.passed && !mark.lets_grading_go_on &&
+            (check->essential || refusal.length > 0)) {
             stopped_by = check->name;
             /* Right code that is called in the wrong way fails just so. */
             stop_is_doubted =
