@@ -90,6 +90,44 @@ Test(foreign_tries, a_root_may_be_global_returned_or_passed_by_address) {
                    "--put 'add(&dict, key, __builtin_strlen(key))'");
 }
 
+Test(foreign_tries, the_root_starts_as_null_if_main_leaves_it_so) {
+#define STARTING_FROM(root)                                                                        \
+    recognised("a.c", NODE MAKE                                                                    \
+               "int has" IS_WORD                                                                   \
+               "void add(node **top, char *w) { node *t = *top ?: (*top = make());\n" GROW         \
+               "}\nint main(void) { node *t = NULL; t = " root "; add(&t, \"a\"); }\n")
+    expect_certain(STARTING_FROM("NULL"), "*dict = 0'");
+    expect_certain(STARTING_FROM("make()"), "*dict = make()'");
+}
+
+Test(foreign_tries, only_a_function_that_may_write_to_its_word_is_given_a_copy) {
+    expect_certain(recognised("a.c", NODE MAKE
+                              "void fold(int n, char *s) { while (n--) s[n] |= 32; }\n"
+                              "void add(node *t, char *w) { fold(1, w); " GROW "}\n"
+                              "int has(node *t, char *w) { if (w[0] == 0 || *w <= 9) return 0;\n"
+                              "FOLLOW(t, w); return t && t->last; }\n"),
+                   "(length + 1), key))' --get 'has(dict, key)'");
+}
+
+Test(foreign_tries, the_word_and_its_length_may_be_in_globals) {
+    expect_certain(
+        recognised("a.c", "#include <stdio.h>\n#include <string.h>\n" NODE MAKE
+                          "node top; char s[40], q[40]; int n;\n"
+                          "void add(void) { node *t = &top; char *w = s; " GROW "}\n"
+                          "int ask(void) { node *t = &top;\n"
+                          "for (int i = 1; t && i <= n; i++) t = t->to[q[i] - 'a'];\n"
+                          "return t && t->last; }\n"
+                          "int main(void) { scanf(\"%s%s\", s, q + 1); add(); n = strlen(q + 1);\n"
+                          "return ask(); }\n"),
+        "s, key), add())' --get '(n = length, __builtin_strcpy((char *)q + 1, key), ask())'");
+}
+
+Test(foreign_tries, a_faulty_pair_is_a_guess_if_the_search_is_named_and_the_other_makes_nodes) {
+    nb_assert_contains(recognised("a.c", NODE MAKE "void f(node *t, char *w)" GROW
+                                                   "int present(node *t, char *w) { return 0; }\n"),
+                       "--get 'present(dict, key)' --destroy '{}'. That is a guess");
+}
+
 Test(foreign_tries, a_search_may_start_from_a_member_of_what_the_insert_takes) {
     expect_certain(
         recognised("a.c", NODE MAKE
@@ -97,6 +135,18 @@ Test(foreign_tries, a_search_may_start_from_a_member_of_what_the_insert_takes) {
                    "void add(trie *all, char *w) { node *t = all->top ?: (all->top = make());\n"
                    "if (!has(all->top, w)) " GROW "}\n"),
         "--put 'add(dict, key)' --get 'has(dict->top, key)'");
+}
+
+Test(foreign_tries, a_method_is_handed_the_member_that_main_hands_it) {
+    expect_certain(
+        recognised("a.cc",
+                   "struct node { node *to[26]; bool last; };\n"
+                   "node *make() { return new node(); }\n"
+                   "struct trie { node *top = make(); node *first() { return top; }\n"
+                   "void add(node *t, const char *w) " GROW "bool has(node *t, const char *w) {\n"
+                   "while (t && *w) t = t->to[*w++ - 'a']; return t && t->last; } };\n"
+                   "int main() { trie a; a.add(a.top, \"a\"); a.has(a.first(), \"a\"); }\n"),
+        "--put 'dict->add(dict->top, key)' --get 'dict->has(dict->first(), key)'");
 }
 
 Test(foreign_tries, the_caller_may_have_to_give_a_structure_its_first_node) {

@@ -34,6 +34,10 @@ typedef struct {
     bool is_char;    /* its base type is a char; a single one is NB_TYPE_OTHER */
     bool is_array;   /* it is a global or a member, and an array */
     bool of_strings; /* it is a vector of std::string */
+    /* Only the recogniser of tries sets these three; see its trie-words.h and trie-roots.h. */
+    bool is_written;
+    bool is_global;
+    bool is_member;
     char name[32];
     /* A record as code must spell it, whatever its typedefs: "struct node", "ns::Trie". */
     char record[NB_RECORD_NAME_SIZE];

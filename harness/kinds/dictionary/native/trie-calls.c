@@ -27,7 +27,7 @@ bool nb_is_named_for(const nb_function *function, nb_trie_role role) {
         [NB_ROLE_LIST] = "prefix start complet",
         [NB_ROLE_DELETE] = "delet remov erase",
         [NB_ROLE_FREE] = "free destroy dealloc unload release dispose delet clear clean",
-        [NB_ROLE_INITIALISE] = "init create new make setup reset",
+        [NB_ROLE_INITIALISE] = "init inicia inizia create new make setup reset",
     };
     const bool puts = role == NB_ROLE_INSERT && has_any_part(function->name, "put") &&
                       !has_any_part(function->name, "comput input output");
@@ -43,15 +43,19 @@ bool nb_is_named_for_insert(const nb_function *function) {
     return nb_is_named_for(function, NB_ROLE_INSERT) || nb_reads_file(function);
 }
 
+bool nb_is_plainly_named_search(const nb_function *function) {
+    const char *const get = strcasestr(function->name, "get");
+    return nb_is_named_for_search(function) &&
+           (has_any_part(function->name, SEARCH_PARTS " val mean count freq") ||
+            (get && strcasecmp(get, "get") == 0));
+}
+
 bool nb_are_plainly_named(nb_trie_pair pair) {
-    const char *const get = strcasestr(pair.search->name, "get");
     const bool inserts =
         nb_is_named_for(pair.insert, NB_ROLE_INSERT) ||
         (nb_reads_file(pair.insert) &&
          (nb_is_main(pair.insert) || has_any_part(pair.insert->name, "load build dict")));
-    return inserts && nb_is_named_for_search(pair.search) &&
-           (has_any_part(pair.search->name, SEARCH_PARTS " val mean count freq") ||
-            (get && strcasecmp(get, "get") == 0));
+    return inserts && nb_is_plainly_named_search(pair.search);
 }
 
 /* What main keeps on its stack does not outlast it. */
@@ -80,6 +84,10 @@ size_t nb_words_taken(const nb_function *function) {
     for (size_t i = 0; i < function->count; i++)
         count += is_word(&function->parameters[i]);
     return count;
+}
+
+bool nb_takes_global_word(const nb_function *function) {
+    return function->count > 0 && function->parameters[function->count - 1].is_global;
 }
 
 bool nb_reads_own_word(const nb_function *function) {
@@ -139,18 +147,21 @@ static const char *number_for(const nb_function *function, const nb_parameter *p
     return is_value ? "1" : "0";
 }
 
-/* The key is read-only, so code that may change its case in place is given a copy. */
+/* The key is read-only, so code that may change it is given a copy, with room for any mark that
+ * it appends. */
 static const char *word_for(const nb_function *function, const nb_parameter *parameter) {
     if (nb_reads_file(function))
         return "nb_word_file";
     if (parameter->type != NB_TYPE_CHARS)
         return parameter->by_reference ? "nb_word" : "std::string(key, length)";
-    return nb_mentions_any(function->body, "tolower toupper strlwr strupr strtok")
-               ? "__builtin_strcpy((char *)__builtin_alloca(length + 1), key)"
-               : "key";
+    if (!parameter->is_written)
+        return "key";
+    return nb_mentions(function->body, "strcat")
+               ? "__builtin_strcpy((char *)__builtin_alloca(length + 2), key)"
+               : "__builtin_strcpy((char *)__builtin_alloca(length + 1), key)";
 }
 
-/* A method that takes a node expects the object's own root, which is nearly always called so. */
+/* A method that takes a node expects the object's own root, which is mostly called so. */
 static bool add_root(nb_buffer *out, const nb_function *function, const nb_parameter *parameter,
                      nb_trie_root root) {
     static const char *const operators[] = {"*", "", "&"};
@@ -158,8 +169,9 @@ static bool add_root(nb_buffer *out, const nb_function *function, const nb_param
     if (!root.pointer || parameter->depth >= NB_COUNT(operators) ||
         !(same || needs_object(function)))
         return false;
-    nb_buffer_printf(out, "%s%s%s", operators[parameter->depth], root.pointer,
-                     same ? "" : "->root");
+    nb_buffer_printf(out, "%s%s", operators[parameter->depth], root.pointer);
+    if (!same)
+        nb_buffer_printf(out, "->%s", parameter->is_member ? parameter->name : "root");
     return true;
 }
 
@@ -190,6 +202,18 @@ static const char *blank_for(const nb_parameter *parameter) {
     return parameter->by_reference ? "std::string().append(\"\")" : "std::string()";
 }
 
+/* Each assignment is followed by a comma. */
+static void add_globals(nb_buffer *out, const nb_function *function) {
+    for (size_t i = 0; i < function->count; i++) {
+        const nb_parameter *const global = &function->parameters[i];
+        if (global->is_global && global->type == NB_TYPE_CHARS)
+            nb_buffer_printf(out, "__builtin_strcpy((char *)%s, key), ", global->name);
+        else if (global->is_global)
+            nb_buffer_printf(out, "%s = %s, ", global->name,
+                             is_word(global) ? "std::string(key, length)" : "length");
+    }
+}
+
 char *nb_trie_call(const nb_function *function, nb_trie_root root) {
     return nb_trie_call_with_blank(function, root, 0);
 }
@@ -198,6 +222,9 @@ char *nb_trie_call_with_blank(const nb_function *function, nb_trie_root root, si
     if (nb_is_main(function))
         return nb_reads_file(function) ? nb_copy_string("nb_main_until_input(nb_word_file)") : NULL;
     nb_buffer call = {0};
+    const bool has_globals = nb_takes_global_word(function);
+    nb_buffer_add_string(&call, has_globals ? "(" : "");
+    add_globals(&call, function);
     bool ok = !function->is_private;
     if (function->is_constructor) {
         nb_buffer_printf(&call, "new %s(", function->owner);
@@ -207,13 +234,15 @@ char *nb_trie_call_with_blank(const nb_function *function, nb_trie_root root, si
     } else {
         nb_buffer_printf(&call, "%s(", function->callee);
     }
-    for (size_t i = 0, words = 0; ok && i < function->count; i++) {
+    for (size_t i = 0, words = 0; ok && i < function->count && !function->parameters[i].is_global;
+         i++) {
         nb_buffer_add_string(&call, i > 0 ? ", " : "");
         if (is_word(&function->parameters[i]) && ++words == blank)
             nb_buffer_add_string(&call, blank_for(&function->parameters[i]));
         else
             ok = add_argument(&call, function, &function->parameters[i], root);
     }
+    nb_buffer_add_string(&call, has_globals ? ")" : "");
     const char *const text = nb_buffer_string(&call);
     char *const whole = !ok                           ? NULL
                         : nb_reads_own_word(function) ? with_input(function, text)

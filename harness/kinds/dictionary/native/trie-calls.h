@@ -31,7 +31,10 @@ bool nb_is_named_for_search(const nb_function *function);
 /* Or for reading a file of words. */
 bool nb_is_named_for_insert(const nb_function *function);
 
-/* Whether the names alone say insert and search, as `read_file` and `get_bit` do not. */
+/* Whether the name alone says so, as `get_bit` does not. */
+bool nb_is_plainly_named_search(const nb_function *function);
+
+/* Likewise for both, as `read_file` does not say insert. */
 bool nb_are_plainly_named(nb_trie_pair pair);
 
 /* Whether it reads a file. Such a function is given the file of all words in place of a word. */
@@ -39,6 +42,9 @@ bool nb_reads_file(const nb_function *function);
 
 /* How many of its parameters are strings. */
 size_t nb_words_taken(const nb_function *function);
+
+/* Whether its word is in a global; see trie-words.h. */
+bool nb_takes_global_word(const nb_function *function);
 
 /* Whether it takes no word, but reads standard input and is no menu. It is given the key there. */
 bool nb_reads_own_word(const nb_function *function);

@@ -34,7 +34,8 @@ static char *deletion(const nb_function *function, const nb_trie_start *start, c
 
 char *nb_extra_call(const nb_functions *functions, const nb_function *function,
                     const nb_trie_start *start, nb_trie_role role) {
-    char *const call = nb_trie_call_on(function, start);
+    const nb_function called = role == NB_ROLE_LIST ? nb_as_listing(function) : *function;
+    char *const call = nb_trie_call_on(&called, start);
     char *code = NULL;
     if (call && role == NB_ROLE_DELETE)
         code = deletion(function, start, call);

@@ -5,6 +5,7 @@
 #include "harness/kinds/dictionary/native/trie-extras.h"
 #include "harness/kinds/dictionary/native/trie-listings.h"
 #include "harness/kinds/dictionary/native/trie-roles.h"
+#include "harness/kinds/dictionary/native/trie-words.h"
 #include "harness/kinds/dictionary/records.h"
 #include "harness/loaders/compiler/tokens.h"
 
@@ -64,6 +65,9 @@ static void add(guesser *self, nb_trie_pair functions, const nb_calling *calls, 
     added->weight = weight_of(self->functions, functions, weight);
     added->plan =
         nb_is_meant_as_search(self->functions, functions.search) ? NB_TRIE_MEANT_AS_SEARCH : 0U;
+    if (nb_is_plainly_named_search(functions.search) &&
+        nb_makes_nodes(functions.insert, self->functions))
+        added->plan |= NB_TRIE_LOOKS_LIKE_ONE;
     added->returns = self->lists ? NB_TYPE_VOID : functions.search->returns;
     added->unconfirmed = unconfirmed;
 }
@@ -130,7 +134,8 @@ static void add_with_extras(guesser *self, nb_trie_pair functions, const nb_trie
 
 static void add_answers(guesser *self, nb_trie_pair functions, const nb_trie_start *start,
                         const char *put, nb_trie_root searched, size_t blank) {
-    char *const get = nb_trie_call_with_blank(functions.search, searched, blank);
+    const nb_function search = self->lists ? nb_as_listing(functions.search) : *functions.search;
+    char *const get = nb_trie_call_with_blank(&search, searched, blank);
     if (!get)
         return;
     nb_strings answers = {0};
@@ -142,9 +147,10 @@ static void add_answers(guesser *self, nb_trie_pair functions, const nb_trie_sta
     free(listing);
     for (size_t i = 0; i < answers.count; i++) {
         const nb_calling calls = {.create = start->create, .put = put, .get = answers.items[i]};
-        const bool is_plain = strcmp(calls.get, get) == 0 &&
-                              nb_words_taken(functions.search) == 1 &&
-                              !nb_reads_own_word(functions.insert);
+        const bool is_plain =
+            strcmp(calls.get, get) == 0 && nb_words_taken(functions.search) == 1 &&
+            !nb_reads_own_word(functions.insert) && !nb_takes_global_word(functions.insert) &&
+            !nb_takes_global_word(functions.search);
         const unsigned weight = is_plain ? NB_WEIGHT_PLAIN : NB_WEIGHT_INTERPRETED;
         if (self->only_put_and_get)
             add(self, functions, &calls, weight, 0);
@@ -265,18 +271,34 @@ static nb_function *without_namespaces(const nb_functions *functions) {
     return any ? items : NULL;
 }
 
-void nb_guess_tries(nb_candidates *candidates, const nb_submission *submission,
-                    const nb_functions *functions, bool only_put_and_get, size_t round) {
-    guesser self = {candidates, submission, functions, .only_put_and_get = only_put_and_get,
-                    .skipped = round * NB_MOST_CANDIDATES};
+static void add_likeliest_first(guesser *self, const nb_functions *functions) {
     nb_functions plain = *functions;
     plain.items = without_namespaces(functions);
-    for (self.telling_names = 3; round < MOST_ROUNDS && self.telling_names-- > 0;) {
-        self.functions = functions;
-        add_pairs(&self);
-        self.functions = &plain;
+    for (self->telling_names = 3; self->telling_names-- > 0;) {
+        self->functions = functions;
+        add_pairs(self);
+        self->functions = &plain;
         if (plain.items)
-            add_pairs(&self);
+            add_pairs(self);
     }
+    self->functions = NULL;
     free(plain.items);
+}
+
+void nb_guess_tries(nb_candidates *candidates, const nb_submission *submission,
+                    const nb_functions *functions, bool only_put_and_get, size_t round) {
+    if (round >= MOST_ROUNDS)
+        return;
+    guesser self = {candidates, submission, .only_put_and_get = only_put_and_get,
+                    .skipped = round * NB_MOST_CANDIDATES};
+    nb_functions marked = *functions;
+    marked.items = nb_allocate(functions->count + 1, sizeof *marked.items);
+    for (size_t i = 0; i < functions->count; i++)
+        marked.items[i] = functions->items[i];
+    nb_mark_written_words(&marked);
+    nb_mark_own_roots(&marked);
+    add_likeliest_first(&self, &marked);
+    if (!self.has_file && nb_add_global_words(&marked))
+        add_likeliest_first(&self, &marked);
+    free(marked.items);
 }

@@ -14,6 +14,13 @@ static bool is_recursive(const nb_function *function) {
     return nb_mentions(function->body, function->name) > 0;
 }
 
+nb_function nb_as_listing(const nb_function *function) {
+    nb_function listing = *function;
+    for (size_t i = 0; !listing.returns_strings && i < listing.count; i++)
+        listing.parameters[i].is_written = false;
+    return listing;
+}
+
 void nb_mark_called(const nb_functions *functions, const nb_function *caller, bool *called) {
     for (size_t i = 0; i < functions->count; i++) {
         if (!called[i] && nb_mentions(caller->body, functions->items[i].name)) {

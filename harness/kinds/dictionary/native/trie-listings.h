@@ -15,5 +15,9 @@ char *nb_listing(const nb_functions *functions, const nb_function *function, con
 /* Whether the code reports keys, as that of --walk does. */
 bool nb_reports_entries(const char *code);
 
+/* The function as a listing calls it. One that prints gets a copy of the key from
+ * nb_prints_entries, with room to extend it, and so needs no other. */
+nb_function nb_as_listing(const nb_function *function);
+
 /* Marks the functions that `caller` calls, and those that they call. */
 void nb_mark_called(const nb_functions *functions, const nb_function *caller, bool *called);

@@ -128,9 +128,10 @@ bool nb_probe_trie(nb_subject *subject, const nb_candidate *candidate, nb_trie_p
         candidate->weight == NB_WEIGHT_INTERPRETED ||
         (finds_prefixes && candidate->returns == NB_TYPE_RECORD) ||
         (!candidate->described.create && (passed | 1U << PREFIX) != ALL_PROBES);
-    *probing = (nb_trie_probing){.grounds = answers               ? NB_GROUNDS_ANSWERS
-                                            : candidate->credible ? NB_GROUNDS_LOOKS
-                                                                  : NB_GROUNDS_NONE,
+    const bool looks = candidate->credible || (candidate->plan & NB_TRIE_LOOKS_LIKE_ONE);
+    *probing = (nb_trie_probing){.grounds = answers ? NB_GROUNDS_ANSWERS
+                                            : looks ? NB_GROUNDS_LOOKS
+                                                    : NB_GROUNDS_NONE,
                                  .score = (unsigned)__builtin_popcount(passed),
                                  .is_right = passed == ALL_PROBES,
                                  .capitals = capitals,

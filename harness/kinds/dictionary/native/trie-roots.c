@@ -1,8 +1,10 @@
 #include "harness/kinds/dictionary/native/trie-roots.h"
 
 #include "harness/base/memory.h"
+#include "harness/kinds/dictionary/native/trie-listings.h"
 #include "harness/loaders/compiler/tokens.h"
 
+#include <stdio.h>
 #include <string.h>
 
 typedef struct {
@@ -11,6 +13,7 @@ typedef struct {
     nb_trie_root root;
     bool is_global;
     bool is_cxx;
+    bool main_starts_from_null;
 } lister;
 
 /* The root is set to `value`, and `then` follows. Either may be NULL. */
@@ -69,6 +72,9 @@ static void add_if_it_makes(lister *self, const nb_function *function) {
 
 /* Returns whether the code has a function that makes such a root. */
 static bool add_for_root(lister *self, bool may_be_null) {
+    const bool null_first = may_be_null && self->main_starts_from_null && !self->is_global;
+    if (null_first)
+        add(self, "0", NULL, false);
     const size_t before = self->starts.count;
     /* A function that makes a node usually calls its constructor, and then does more. */
     for (int constructors = 0; constructors <= 1 && self->starts.count == before; constructors++)
@@ -81,7 +87,7 @@ static bool add_for_root(lister *self, bool may_be_null) {
     char *const block = allocation(self);
     if (!has_maker && block_first)
         add(self, block, NULL, false);
-    if (may_be_null)
+    if (may_be_null && !null_first)
         add(self, self->is_global ? NULL : "0", NULL, false);
     if (!has_maker && !block_first)
         add(self, block, NULL, false);
@@ -125,6 +131,17 @@ static void add_with_first_node(lister *self, const nb_member *member) {
     free(block);
     nb_trie_starts_free(&inner.starts);
     free(place);
+}
+
+bool nb_makes_nodes(const nb_function *function, const nb_functions *functions) {
+    for (size_t i = 0; i < functions->count; i++) {
+        const nb_function *const maker = &functions->items[i];
+        if (maker->returns == NB_TYPE_RECORD && maker->returns_depth == 1 &&
+            nb_mentions_any(maker->body, "malloc calloc new") &&
+            nb_mentions(function->body, maker->name))
+            return true;
+    }
+    return false;
 }
 
 static bool is_global(const nb_functions *functions, nb_token name) {
@@ -173,10 +190,32 @@ static void add_initialisers_of_globals(lister *self) {
     }
 }
 
+/* Whether main inserts words, and nothing that it calls makes a node but by way of the insert. */
+static bool leaves_root_to(const nb_function *insert, const nb_functions *functions) {
+    const nb_function *const program = nb_function_named(functions, "main");
+    if (!program || program == insert || !nb_mentions(program->body, insert->name))
+        return false;
+    bool called[NB_MOST_FUNCTIONS] = {0};
+    called[program - functions->items] = called[insert - functions->items] = true;
+    nb_mark_called(functions, program, called);
+    called[insert - functions->items] = false;
+    for (size_t i = 0; i < functions->count; i++) {
+        const nb_function *const function = &functions->items[i];
+        const bool gives_node = function->is_constructor || (function->returns == NB_TYPE_RECORD &&
+                                                             !nb_record_taken(function)[0]);
+        if (called[i] && (gives_node || nb_mentions_any(function->body, "malloc calloc new")))
+            return false;
+    }
+    return nb_mentions_any(program->body, "NULL nullptr");
+}
+
 nb_trie_starts nb_trie_starts_for(const nb_function *insert, const nb_functions *functions,
                                   bool is_cxx) {
     const char *const record = nb_record_taken(insert);
-    lister self = {.functions = functions, .root = {"dict", record}, .is_cxx = is_cxx};
+    lister self = {.functions = functions,
+                   .root = {"dict", record},
+                   .is_cxx = is_cxx,
+                   .main_starts_from_null = leaves_root_to(insert, functions)};
     const bool may_be_null = nb_takes_root_by_address(insert) ||
                              (!insert->owner[0] && nb_returns_root(insert, self.root));
     if (record[0] && !add_for_root(&self, may_be_null) && !insert->owner[0])
@@ -219,37 +258,63 @@ char *nb_trie_call_on(const nb_function *function, const nb_trie_start *start) {
                                                             : NULL;
 }
 
-/* The word that ends the first argument of a call, if an arrow or a dot is before it. */
+/* What ends the first argument of a call, if that is like `trie.top` or `trie->get_top()`. */
 static nb_token member_passed(nb_token open) {
     const nb_token close = nb_closing_token(open);
     nb_token before = open;
     nb_token last = open;
+    const char *end = open.start;
     for (nb_token token = open;
          (token = nb_next_token(token)).start < close.start && !nb_token_is(token, ",");) {
-        before = last;
-        last = token;
+        if (nb_token_is(token, "(") && token.start[1] == ')') {
+            token = nb_next_token(token);
+        } else {
+            before = last;
+            last = token;
+        }
+        end = token.start + token.length;
     }
-    const bool is_member =
-        (nb_token_is(before, ">") || nb_token_is(before, ".")) && nb_token_is_word(last);
-    return (nb_token){last.start, is_member ? last.length : 0};
+    const bool is_member = nb_token_is_among(before, ">.") && nb_token_is_word(last);
+    return (nb_token){last.start, is_member ? (size_t)(end - last.start) : 0};
 }
 
-char *nb_member_passed_to(const nb_function *function, const nb_functions *functions,
-                          nb_trie_root root) {
-    if (!root.pointer || function->owner[0] || function->count == 0 ||
-        function->parameters[0].type != NB_TYPE_RECORD)
-        return NULL;
+/* A method is handed the members of nodes by its own class, so those calls do not count. */
+static nb_token member_passed_to(const nb_function *function, const nb_functions *functions) {
+    if (function->count == 0 || function->parameters[0].type != NB_TYPE_RECORD)
+        return (nb_token){0};
     for (size_t i = 0; i < functions->count; i++) {
-        if (strcmp(functions->items[i].name, function->name) == 0)
+        const nb_function *const caller = &functions->items[i];
+        if (strcmp(caller->name, function->name) == 0 ||
+            (function->owner[0] && strcmp(caller->owner, function->owner) == 0))
             continue;
-        for (nb_token called = {functions->items[i].body, 0};
+        for (nb_token called = {caller->body, 0};
              (called = nb_next_called_word(called)).length > 0;) {
             const nb_token member = nb_token_is(called, function->name)
                                         ? member_passed(nb_next_token(called))
                                         : (nb_token){0};
             if (member.length > 0)
-                return nb_format("%s->%.*s", root.pointer, (int)member.length, member.start);
+                return member;
         }
     }
-    return NULL;
+    return (nb_token){0};
+}
+
+char *nb_member_passed_to(const nb_function *function, const nb_functions *functions,
+                          nb_trie_root root) {
+    const nb_token member =
+        root.pointer && !function->owner[0] ? member_passed_to(function, functions) : (nb_token){0};
+    return member.length > 0 ? nb_format("%s->%.*s", root.pointer, (int)member.length, member.start)
+                             : NULL;
+}
+
+void nb_mark_own_roots(nb_functions *functions) {
+    for (size_t i = 0; i < functions->count; i++) {
+        nb_function *const method = &functions->items[i];
+        nb_parameter *const node = &method->parameters[0];
+        const nb_token member = member_passed_to(method, functions);
+        node->is_member =
+            method->owner[0] && member.length > 0 && member.length < sizeof node->name;
+        if (node->is_member)
+            snprintf(node->name, sizeof node->name, "%.*s", (int)member.length, member.start);
+    }
 }

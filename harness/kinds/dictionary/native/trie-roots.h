@@ -26,6 +26,9 @@ nb_trie_starts nb_trie_starts_for(const nb_function *insert, const nb_functions 
                                   bool is_cxx);
 void nb_trie_starts_free(nb_trie_starts *starts);
 
+/* Whether it calls a function that allocates a record, as one does a node. */
+bool nb_makes_nodes(const nb_function *function, const nb_functions *functions);
+
 /* As nb_trie_call, and NULL also for a function that would not see this trie. */
 char *nb_trie_call_on(const nb_function *function, const nb_trie_start *start);
 
@@ -33,3 +36,7 @@ char *nb_trie_call_on(const nb_function *function, const nb_trie_start *start);
  * root itself. Free it. NULL if none does. */
 char *nb_member_passed_to(const nb_function *function, const nb_functions *functions,
                           nb_trie_root root);
+
+/* Where a method's callers hand it a member of its object, as in `trie.add(trie.top, word)`, sets
+ * `is_member` on that parameter and gives it the member's name. It changes the list in place. */
+void nb_mark_own_roots(nb_functions *functions);
