@@ -375,3 +375,10 @@ Test(foreign_recognise, a_wrong_column_is_likelier_the_offset_than_a_line_is) {
                              "printf(\"Found at line 0:%d\\n\", i + m - 1); }";
     cr_expect_str_eq(NEEDLEBENCH("find", source("a.c", code), INPUT).output, "1\n4\n6\n");
 }
+
+Test(foreign_recognise, another_method_may_give_what_the_search_has_kept) {
+    expect_offsets("a.cpp",
+                   "class finder { char *p; int at[9], c = 0; public: finder(char *s) : p(s) {}\n"
+                   "void kmp(char *t) { " EACH_MATCH "at[c++] = i; }\nint count() { return c; }\n"
+                   "void show() { for (int i = 0; i < c; i++) printf(\"%d \", at[i]); } };");
+}

@@ -156,10 +156,11 @@ static bool has_member_builder(const nb_functions *functions, const nb_function 
 }
 
 void nb_keep_object(nb_call_setup *made, const nb_function *search, nb_buffer *call) {
-    if (!has_member_builder(made->functions, search))
+    const bool builds = made->guess.with_builders && has_member_builder(made->functions, search);
+    if (!builds && made->guess.reporter == 0)
         return;
     nb_buffer_printf(nb_next_statement(made), "auto " NB_OBJECT " = %s", nb_buffer_string(call));
-    for (size_t i = 0; i < made->functions->count; i++)
+    for (size_t i = 0; builds && i < made->functions->count; i++)
         if (is_member_builder(made->functions, &made->functions->items[i], search))
             add_builder(made, &made->functions->items[i], NB_OBJECT);
     nb_buffer_truncate(call, 0);

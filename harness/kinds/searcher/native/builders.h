@@ -13,7 +13,7 @@ void nb_add_global_builders(nb_call_setup *made, const nb_function *search,
                             nb_global_strings strings);
 
 /* Moves the construction that `call` holds to the setup, where the object's builders follow it.
- * An object that has none stays in the call. */
+ * An object that has none, and is asked for nothing after the search, stays in the call. */
 void nb_keep_object(nb_call_setup *made, const nb_function *search, nb_buffer *call);
 
 /* The table that a builder knows by this name, or else the next one; NULL if there is none. */

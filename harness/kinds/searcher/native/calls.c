@@ -5,6 +5,7 @@
 #include "harness/kinds/searcher/native/guesses.h"
 #include "harness/kinds/searcher/native/programs.h"
 #include "harness/kinds/searcher/native/ranks.h"
+#include "harness/kinds/searcher/native/reporters.h"
 #include "harness/kinds/searcher/native/result-records.h"
 #include "harness/kinds/searcher/native/symbols.h"
 #include "harness/kinds/searcher/native/writing.h"
@@ -190,10 +191,13 @@ static void add_guesses(nb_candidates *list, const nb_functions *functions,
         .weight = weight,
         .credible = nb_could_search(function) && nb_is_meant_to_search(functions, function)};
     const size_t members = nb_answering_members(functions, function);
+    const size_t answers = 1 + members + nb_reporters_of(functions, function);
     /* The last two bits of a way exclude each other. */
-    for (size_t turn = 0; turn < 48 * (members + 1); turn++) {
-        const size_t way = turn / (members + 1);
-        const nb_guess guess = {.member = turn % (members + 1),
+    for (size_t turn = 0; turn < 48 * answers; turn++) {
+        const size_t way = turn / answers;
+        const size_t answer = turn % answers;
+        const nb_guess guess = {.member = answer <= members ? answer : 0,
+                                .reporter = answer <= members ? 0 : answer - members,
                                 .strings_swapped = way & 4,
                                 .lengths_crossed = way & 2,
                                 .with_builders = !(way & 1),

@@ -5,6 +5,7 @@
 #include "harness/kinds/searcher/native/constants.h"
 #include "harness/kinds/searcher/native/files.h"
 #include "harness/kinds/searcher/native/global-answers.h"
+#include "harness/kinds/searcher/native/reporters.h"
 #include "harness/kinds/searcher/native/result-records.h"
 #include "harness/kinds/searcher/native/symbols.h"
 #include "harness/loaders/compiler/tokens.h"
@@ -244,16 +245,21 @@ void nb_guess_call(const nb_functions *functions, const nb_function *function, n
         names_pattern_first(constructor ? constructor : function) != guess.strings_swapped;
     arguments given = {.pattern_next = pattern_first,
                        .m_next = pattern_first != guess.lengths_crossed};
-    if (constructor) {
-        nb_buffer_add_string(call, constructor->owner);
-        add_arguments(call, constructor, &made, &given);
-        if (guess.with_builders)
-            nb_keep_object(&made, function, call);
+    const nb_function *const reporter = nb_reporter_of(functions, function, guess.reporter);
+    if (constructor || reporter) {
+        nb_buffer_add_string(call, function->owner);
+        if (constructor)
+            add_arguments(call, constructor, &made, &given);
+        else
+            nb_buffer_add_string(call, "()");
+        nb_keep_object(&made, function, call);
         nb_buffer_add_byte(call, '.');
     }
-    nb_buffer_add_string(call, constructor ? function->name : function->callee);
+    nb_buffer_add_string(call, constructor || reporter ? function->name : function->callee);
     add_arguments(call, function, &made, &given);
-    char *const taking = taking_answer(&made, function, &given, nb_buffer_string(call));
+    char *const taking =
+        reporter ? nb_format("%s, " NB_OBJECT ".%s()", nb_buffer_string(call), reporter->name)
+                 : taking_answer(&made, function, &given, nb_buffer_string(call));
     if (taking) {
         nb_buffer_truncate(call, 0);
         nb_buffer_add_string(call, taking);

@@ -8,7 +8,8 @@
 
 /* What a signature leaves open. */
 typedef struct {
-    size_t member; /* which of those that result-records.h counts is the answer, from 1; or 0 */
+    size_t member;   /* which of those that result-records.h counts is the answer, from 1; or 0 */
+    size_t reporter; /* likewise, of those that reporters.h counts */
     bool strings_swapped; /* they come in the other order than their names suggest */
     bool lengths_crossed; /* the lengths come in the other order than the strings */
     bool with_builders;   /* the file's table builders are called first */
