@@ -382,3 +382,8 @@ Test(foreign_recognise, another_method_may_give_what_the_search_has_kept) {
                    "void kmp(char *t) { " EACH_MATCH "at[c++] = i; }\nint count() { return c; }\n"
                    "void show() { for (int i = 0; i < c; i++) printf(\"%d \", at[i]); } };");
 }
+
+Test(foreign_recognise, offsets_may_fill_an_array_without_their_number) {
+    expect_offsets("a.c",
+                   "void kmp(char *t, char *p, int *at) { int c = 0; " EACH_MATCH "at[c++] = i; }");
+}

@@ -195,6 +195,13 @@ static bool returns_where_it_stopped(const nb_functions *functions, const nb_fun
            leaves_test_to_callers(functions, function);
 }
 
+/* For a function that fills an array and keeps their number to itself. No offset is negative. */
+static char *taking_filled(nb_call_setup *made, const char *call) {
+    nb_buffer_add_string(nb_next_statement(made),
+                         "int total = 0; for (int nb_i = 0; nb_i <= n; nb_i++) out[nb_i] = -1");
+    return nb_format("%s, ({ while (total < n && out[total] >= 0) total++; total; })", call);
+}
+
 /* The call, made to give an answer that the function does not return as it is; or NULL. */
 static char *taking_answer(nb_call_setup *made, const nb_function *function, const arguments *given,
                            const char *call) {
@@ -209,6 +216,9 @@ static char *taking_answer(nb_call_setup *made, const nb_function *function, con
         taking = nb_format("%s, %s", call, given->answer);
     if (!taking && made->guess.keeps_offsets && function->returns == NB_TYPE_VOID)
         taking = nb_taking_counter(made->functions, function, call);
+    if (!taking && made->guess.keeps_offsets && function->returns == NB_TYPE_VOID &&
+        nb_mentions(call, "out") == 1 && !nb_mentions_any(function->body, "cout printf"))
+        taking = taking_filled(made, call);
     return taking ? taking : nb_taking_member(made, function, call);
 }
 
