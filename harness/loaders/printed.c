@@ -222,6 +222,14 @@ bool nb_says_no(nb_bytes printed) {
     return has_word(printed, no);
 }
 
+bool nb_says_not_found(nb_bytes printed) {
+    static const char *const finding[] = {"found", "find",    "match", "matched",    "matches",
+                                          "exist", "present", "occur", "occurrence", NULL};
+    static const char *const later[] = {"more", "further", "other", "again", "another", NULL};
+    return (nb_says_no(printed) || memmem(printed.data, printed.length, "n't", strlen("n't"))) &&
+           has_word(printed, finding) && !has_word(printed, later);
+}
+
 bool nb_says_yes(nb_bytes printed) {
     static const char *const yes[] = {"yes", "true", "found", "occurs", "exists", "present", NULL};
     static const char *const weak_yes[] = {"1", "match", "matched", "success", "successful", NULL};

@@ -34,6 +34,9 @@ nb_bytes nb_line_after_heading(nb_line_reader *reader, nb_bytes printed);
 /* Whether it has a word such as "not". */
 bool nb_says_no(nb_bytes printed);
 
+/* Whether it has words such as "not found" or "no match", but not "no more matches". */
+bool nb_says_not_found(nb_bytes printed);
+
 /* Whether it has a word such as "found" or "yes", and none such as "not"; or is just "y". */
 bool nb_says_yes(nb_bytes printed);
 

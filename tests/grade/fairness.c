@@ -111,6 +111,10 @@ Test(grade_fairness, a_fault_on_low_bytes_costs_the_check_of_ascii_alone) {
     expect(grade(ASCII HIGH, "", "(signed char)t[i] < '0'"), 4, 0);
 }
 
+Test(grade_fairness, that_holds_when_shrinking_ends_at_another_fault) {
+    expect(grade(ASCII HIGH, "if (m == 1) return -1;", "(signed char)t[i] < '0'"), 4, 0);
+}
+
 Test(grade_fairness, a_marker_and_a_signed_char_are_two_faults) {
     expect(grade(ASCII HIGH, "if (memchr(t, '#', n)) return n - 1;", "(signed char)t[i] < 0"), 0,
            0);

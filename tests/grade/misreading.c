@@ -31,6 +31,17 @@ Test(grade_misreading, cxx_may_call_the_console_functions_without_their_header) 
                     FIND("clrscr(); getch();"), 1, 0);
 }
 
+#define DENIES_IF(condition)                                                                       \
+    FIND("int last = -1; " EACH_MATCH "printf(\"%d\\n\", last = i);\n"                             \
+         "if (" condition ") puts(\"It doesn't exist\");")
+
+Test(grade_misreading, a_match_that_is_printed_and_then_denied_needs_review) {
+    const char *const rubric = PRINTS CHECK("Ends", "answers", "ends");
+    nb_assert_contains(nb_expect_grade(rubric, "a.c", DENIES_IF("last <= 0"), 0, 1),
+                       "and then prints");
+    nb_expect_grade(rubric, "a.c", DENIES_IF("last < 0"), 1, 0);
+}
+
 #define PROGRAM "convention = program\nresult = printed\nprint-regex = ^([0-9]+)$\n"
 #define ABORTS_IF(condition)                                                                       \
     HEADERS "char t[9999], p[9999]; int q;\nint main(void) { scanf(\"%s%s%d\", t, p, &q);\n"       \

@@ -151,6 +151,16 @@ static void doubt(const nb_verification *verification, const char *why, nb_mark 
     nb_feedback_add_fault(&mark->feedback, verification, smallest);
 }
 
+static bool excuse_high_bytes(const nb_marking *self, const nb_criterion *check,
+                              const nb_verification *verification, nb_mark *mark) {
+    mark->passed = check->groups.count == 1 && nb_repeats_low_bytes(self, verification);
+    if (mark->passed)
+        nb_buffer_add_string(&mark->feedback,
+                             "It fails here as it does on the low bytes of ASCII, since a char "
+                             "over 127 is negative. That has already cost points.\n");
+    return mark->passed;
+}
+
 /* The smallest input has lost what the check is about. If an earlier fault explains that, the check
  * cannot be judged. Otherwise the group's own input is shown, since that has the trait. */
 static bool judge_without_trait(nb_marking *self, const nb_criterion *check,
@@ -167,7 +177,8 @@ static bool judge_without_trait(nb_marking *self, const nb_criterion *check,
     nb_verification whole = {0};
     const bool ok = nb_verify_again(self, &options, &whole, error) &&
                     (whole.has_counterexample
-                         ? charge(self, check, &whole, "An input that shows it", mark, error)
+                         ? excuse_high_bytes(self, check, &whole, mark) ||
+                               charge(self, check, &whole, "An input that shows it", mark, error)
                          : charge(self, check, verification, smallest, mark, error));
     nb_verification_free(&whole);
     return ok;
@@ -244,11 +255,8 @@ static bool judge(nb_marking *self, const nb_criterion *check, const nb_verifica
         return judge_without_trait(self, check, verification, mark, error);
     } else if (self->fails_plain && (mixed || nb_is_wrong_match(self, verification))) {
         doubt(verification, "It fails here as well as on plain inputs", mark);
-    } else if (check->groups.count == 1 && nb_repeats_low_bytes(self, verification)) {
-        mark->passed = true;
-        nb_buffer_add_string(&mark->feedback,
-                             "It fails here as it does on the low bytes of ASCII, since a char "
-                             "over 127 is negative. That has already cost points.\n");
+    } else if (excuse_high_bytes(self, check, verification, mark)) {
+        return true;
     } else if (mixed && nb_traits_may_explain(self->charged, verification)) {
         return judge_without_charged(self, check, verification, mark, error);
     } else if (mixed && hangs_again(self, verification)) {
@@ -286,6 +294,7 @@ bool nb_check_cases(nb_marking *marking, const nb_criterion *check, nb_mark *mar
         charge_for_capacity(marking, mark);
     else if (ok)
         ok = judge_with_input(marking, check, &verification, mark, error);
+    ok = ok && (!mark->passed || nb_doubt_denied_match(marking, check, mark, error));
     if (mark->passed && marking->allowance->skipped > skipped) {
         mark->passed = false;
         mark->needs_review = true;

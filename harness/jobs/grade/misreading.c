@@ -6,7 +6,9 @@
 #include "harness/kinds/searcher/native/probing.h"
 #include "harness/kinds/searcher/native/whole-program.h"
 #include "harness/kinds/searcher/search.h"
+#include "harness/loaders/printed.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum {
@@ -206,6 +208,65 @@ void nb_doubt_globals(nb_marking *marking, nb_mark *mark) {
     marking->guessed = true;
     nb_buffer_add_string(&mark->feedback, "Its global strings were replaced. Another global may "
                                           "still hold what was computed from its own.\n");
+}
+
+/* What it printed, without the space at its end. */
+static bool add_trimmed(const nb_marking *marking, const nb_question *question, nb_buffer *printed,
+                        nb_error *error) {
+    const bool ok = add_printed(marking, nb_buffer_bytes(&question->text),
+                                nb_buffer_bytes(&question->pattern), printed, error);
+    while (printed->length > 0 && isspace(printed->data[printed->length - 1]))
+        nb_buffer_truncate(printed, printed->length - 1);
+    return ok;
+}
+
+/* Its last words, if they say that there is no match; else NULL. Words that it has printed before
+ * are a trace of the alignments. */
+static const char *denial_in(const char *printed) {
+    const char *words = printed + strlen(printed);
+    while (words > printed && !strchr("\n:?", words[-1]))
+        words--;
+    words += strspn(words, " \t");
+    return !strpbrk(words, "0123456789") && nb_says_not_found(nb_bytes_of(words)) &&
+                   strstr(printed, words) == words
+               ? words
+               : NULL;
+}
+
+bool nb_doubt_denied_match(const nb_marking *marking, const nb_criterion *check, nb_mark *mark,
+                           nb_error *error) {
+    static const char *const texts[] = {"abccccc", "cccccab"};
+    const nb_subject *const subject = marking->submission;
+    const nb_domain *const domain = &marking->rubric->domain;
+    if (check->type != NB_CHECK_ANSWERS || !nb_strings_contain(&check->groups, "ends") ||
+        !(plan_of(subject) & NB_PLAN_PRINTED) || domain->alphabet.count < 3 ||
+        !nb_domain_has_sizes(domain, strlen(texts[0]), 2))
+        return true;
+    nb_question question = {0};
+    nb_buffer without = {0};
+    nb_spell_probe(subject, "ccccccc", "ab", &question);
+    bool ok = add_trimmed(marking, &question, &without, error);
+    const char *const denial = denial_in(nb_buffer_string(&without));
+    for (size_t i = 0; ok && denial && mark->passed && i < NB_COUNT(texts); i++) {
+        nb_buffer with = {0};
+        nb_spell_probe(subject, texts[i], "ab", &question);
+        ok = add_trimmed(marking, &question, &with, error);
+        mark->passed = !nb_ends_with(nb_buffer_string(&with), denial);
+        nb_buffer_free(&with);
+    }
+    if (!mark->passed) {
+        mark->needs_review = true;
+        nb_buffer_add_string(&mark->feedback, "For the text ");
+        nb_quote_briefly(&mark->feedback, nb_buffer_bytes(&question.text));
+        nb_buffer_add_string(&mark->feedback, " and the pattern ");
+        nb_quote_briefly(&mark->feedback, nb_buffer_bytes(&question.pattern));
+        nb_buffer_add_string(&mark->feedback, " it reports the match, and then prints ");
+        nb_quote_briefly(&mark->feedback, nb_bytes_of(denial));
+        nb_buffer_add_string(&mark->feedback, ", as it does if there is none.\n");
+    }
+    nb_buffer_free(&without);
+    nb_question_free(&question);
+    return ok;
 }
 
 /* Some code prints the text only if there is a match, which it may set apart. */

@@ -26,5 +26,10 @@ bool nb_doubt_program_input(const nb_marking *marking, const nb_verify_options *
  * its own. After a failure on plain inputs, that makes the call a guess. This runs nothing. */
 void nb_doubt_globals(nb_marking *marking, nb_mark *mark);
 
+/* This one is for a check of the group "ends" that has passed. Only the offsets are read, so code
+ * could pass that prints a match and then says that there is none. */
+bool nb_doubt_denied_match(const nb_marking *marking, const nb_criterion *check, nb_mark *mark,
+                           nb_error *error);
+
 /* It may read the text to print it. */
 bool nb_doubt_counts(const nb_marking *marking, nb_mark *mark, nb_error *error);
