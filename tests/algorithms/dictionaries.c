@@ -42,7 +42,8 @@ Test(algorithms_dictionaries, a_key_of_a_million_bytes_is_answered_and_not_decli
 }
 
 Test(algorithms_dictionaries, all_of_words_passes_the_memory_limit_in_trie_only) {
-    const json_t *const rows = ROWS(1, "count", "trie", "adaptive-trie", "--dataset", "words");
+    const json_t *const rows =
+        ROWS(1, "count", "trie", "adaptive-trie", "--dataset", "words", "--memory-limit", "128M");
     cr_expect_str_eq(nb_row_text(json_array_get(rows, 0), "status"), "out-of-memory");
     cr_expect_eq(nb_row_number(json_array_get(rows, 1), "n"), 663473);
     cr_expect_lt(nb_row_number(json_array_get(rows, 1), "bytes_per_key"), 30);
