@@ -1,0 +1,214 @@
+#include "harness/kinds/searcher/native/readings.h"
+
+#include "harness/base/memory.h"
+#include "harness/kinds/searcher/native/wording.h"
+#include "harness/loaders/compiler/tokens.h"
+#include "harness/loaders/input-form.h"
+
+#include <string.h>
+
+#define FOUND "([Ff]ound|FOUND|[Oo]ccur|[Mm]atch)"
+#define PLACE "([Ii]ndex|[Ii]ndices|[Pp]os|[Ss]hift|[Oo]ffset|[Ll]ocation| at)"
+#define NUMBER "[^0-9-]*(-?[0-9]+)"
+
+/* The strictest first, since a tie goes to the earlier. */
+static const char *const regexes[] = {
+    "([Ff]ound|[Oo]ccurs) at" NUMBER,
+    "at (index|position|shift)" NUMBER,
+    FOUND "[^0-9]*" PLACE NUMBER,
+    PLACE NUMBER,
+    FOUND NUMBER,
+    "^ *(-?[0-9]+) *$",
+    "-?[0-9]+",
+    "(-?[0-9]+)[^0-9]*$",
+    "^[^0-9-]*(-?[0-9]+)",
+    "([Cc]ount|[Tt]otal|[Nn]umber)" NUMBER,
+    "([0-9]+) (time|match|occur)",
+    "([Cc]ase|CASE|[Tt]est|TEST) *#?[0-9]+|(-?[0-9]+)", /* a heading's number is passed over */
+};
+
+enum {
+    WORDED_REGEXES = 3 /* so many at the start say that their number is a match's place */
+};
+
+/* A yes or no is weighed down, because most faults leave it right. */
+const nb_result_form nb_result_forms[] = {
+    {"array", NB_TELLS_ALL, false, 10},   {"first", NB_TELLS_FIRST, false, 10},
+    {"printed", NB_TELLS_ALL, true, 10},  {"tallied", NB_TELLS_ALL, true, 10},
+    {"count", NB_TELLS_COUNT, false, 10}, {"first", NB_TELLS_FIRST, true, 10},
+    {"count", NB_TELLS_COUNT, true, 9},   {"found", NB_TELLS_FOUND, false, 7},
+    {"found", NB_TELLS_FOUND, true, 4},   {"last", NB_TELLS_LAST, false, 10},
+    {"last", NB_TELLS_LAST, true, 10},
+};
+
+bool nb_is_tallied(size_t form) {
+    return strcmp(nb_result_forms[form].result, "tallied") == 0;
+}
+
+/* The --result that was given or that a convention implies, or NULL. */
+static const char *required_result(const nb_calling *calling) {
+    if (calling->result || !calling->convention || nb_calling_follows(calling, "program") ||
+        nb_calling_follows(calling, "suffix-array"))
+        return calling->result;
+    return nb_calling_follows(calling, "smart") ? "count" : "first";
+}
+
+static bool is_guessed_query(const nb_calling *calling, const nb_candidate *candidate) {
+    return candidate->described.index && !calling->index && !calling->result;
+}
+
+static bool is_allowed(size_t form, const nb_calling *calling, const nb_candidate *candidate) {
+    const bool printed = nb_result_forms[form].printed;
+    const char *const result = required_result(calling);
+    if (result && strcmp(result, nb_result_forms[form].result) != 0)
+        return false;
+    /* Giving the last match is a common fault of a search for the first, so it is never assumed. */
+    if (!result && nb_result_forms[form].extent == NB_TELLS_LAST)
+        return false;
+    /* A binary search meets any of the matches, and the leftmost only by chance. */
+    if (is_guessed_query(calling, candidate) && nb_result_forms[form].extent == NB_TELLS_FIRST)
+        return false;
+    if (calling->print_regex || !candidate->call)
+        return printed;
+    if (!result && candidate->yes_or_no && !printed)
+        return nb_result_forms[form].extent == NB_TELLS_FOUND;
+    /* Without a regular expression, "first", "last", "count" and "found" mean what is returned. */
+    return !printed || !result || nb_result_forms[form].extent == NB_TELLS_ALL;
+}
+
+/* Offsets may start at 1 only where the user has not said how to read them. */
+static bool may_start_at(int base, const nb_calling *calling, const nb_choice *tried) {
+    if (calling->base)
+        return calling->base[0] == '0' + base;
+    return base == 0 ||
+           (tried->regex ? !calling->print_regex : !calling->result && !calling->convention);
+}
+
+/* What its type and the shape of its responses suggest, for a function that gets nothing right. */
+static bool is_natural(size_t form, const nb_candidate *candidate, const nb_probing *results) {
+    const bool lists =
+        candidate->returns == NB_TYPE_VECTOR || nb_mentions_any(candidate->call, "out nb_store");
+    const bool says = !lists && !candidate->yes_or_no && nb_probes_print_verdicts(results);
+    const bool is_void = candidate->returns == NB_TYPE_VOID;
+    const char *const result = lists                                ? "array"
+                               : candidate->yes_or_no || says       ? "found"
+                               : is_void                            ? "printed"
+                               : nb_probes_return_verdicts(results) ? "found"
+                                                                    : "first";
+    return strcmp(nb_result_forms[form].result, result) == 0 &&
+           nb_result_forms[form].printed == (says || strcmp(result, "printed") == 0);
+}
+
+bool nb_is_better_choice(const nb_choice *tried, const nb_choice *best) {
+    if (tried->grounds != best->grounds)
+        return tried->grounds > best->grounds;
+    if (tried->score != best->score || tried->grounds != NB_GROUNDS_ANSWERS)
+        return tried->score > best->score;
+    const bool all = nb_result_forms[tried->form].extent == NB_TELLS_ALL;
+    if (all != (nb_result_forms[best->form].extent == NB_TELLS_ALL))
+        return all;
+    return tried->right != best->right ? tried->right > best->right : tried->near && !best->near;
+}
+
+static void try_reading(nb_choice tried, const nb_calling *calling, const nb_candidate *candidate,
+                        const nb_probing *results, nb_choice *best) {
+    nb_line_reader *const lines =
+        tried.regex ? nb_line_reader_new(tried.regex, &(nb_error){""}) : NULL;
+    for (tried.base = 0; tried.base <= 1; tried.base++) {
+        const nb_reading_rule rule = {nb_result_forms[tried.form].extent,
+                                      nb_result_forms[tried.form].printed,
+                                      tried.base,
+                                      lines,
+                                      nb_is_tallied(tried.form),
+                                      .only_null = false};
+        if (!may_start_at(tried.base, calling, &tried) ||
+            (is_guessed_query(calling, candidate) && !nb_probes_suit_query(&rule, results)))
+            continue;
+        const long right = nb_probes_score(&rule, results);
+        const bool meant = nb_probes_show_offsets(rule, tried.worded, results) ||
+                           nb_probes_show_several(&rule, results);
+        const long score = meant ? NB_FULL_SCORE : right;
+        tried.right = right > score / 2 ? right : 0;
+        tried.near = meant && tried.right == 0 && nb_probes_show_offsets(rule, false, results);
+        if (score > NB_LUCKY_SCORE) {
+            tried.grounds = NB_GROUNDS_ANSWERS;
+            tried.score = score * candidate->weight * nb_result_forms[tried.form].weight;
+        } else {
+            tried.grounds = candidate->credible ? NB_GROUNDS_LOOKS : NB_GROUNDS_NONE;
+            tried.score = 2 * (right >= NB_LEAST_FIT) + is_natural(tried.form, candidate, results);
+        }
+        if (nb_is_better_choice(&tried, best))
+            *best = tried;
+    }
+    nb_line_reader_free(lines);
+}
+
+/* An expression that wins is kept among the best choice's `learnt`. */
+static void try_learnt(nb_choice tried, const nb_strings *learnt, const nb_calling *calling,
+                       const nb_candidate *candidate, const nb_probing *results, nb_choice *best) {
+    for (size_t i = 0; i < learnt->count; i++) {
+        tried.regex = learnt->items[i];
+        try_reading(tried, calling, candidate, results, best);
+        if (best->regex == learnt->items[i]) {
+            nb_strings_add(best->learnt, best->regex);
+            best->regex = best->learnt->items[best->learnt->count - 1];
+        }
+    }
+}
+
+/* A text with its matches replaced comes first, since any offsets that are printed beside it leave
+ * out the matches that overlap. */
+void nb_try_readings(size_t index, const nb_candidate *candidate, const nb_calling *calling,
+                     const nb_probing *results, nb_choice *best) {
+    nb_strings replaced = {0};
+    nb_strings offsets = {0};
+    nb_strings verdicts = {0};
+    if (best->learnt && !calling->print_regex) {
+        if (candidate->described.input && strstr(candidate->described.input, NB_FORM_REPLACEMENT))
+            nb_learn_replaced(results, &replaced);
+        nb_learn_offsets(results, &offsets);
+        nb_learn_verdict(results, &verdicts);
+    }
+    for (size_t form = 0; form < NB_COUNT(nb_result_forms); form++) {
+        if (!is_allowed(form, calling, candidate))
+            continue;
+        nb_choice tried = {index, form, .regex = calling->print_regex, .learnt = best->learnt};
+        if (tried.regex || !nb_result_forms[form].printed ||
+            nb_result_forms[form].extent == NB_TELLS_FOUND) {
+            try_reading(tried, calling, candidate, results, best);
+            if (nb_result_forms[form].printed)
+                try_learnt(tried, &verdicts, calling, candidate, results, best);
+            continue;
+        }
+        const bool tells_offsets = nb_tells_offsets(nb_result_forms[form].extent);
+        if (tells_offsets)
+            try_learnt(tried, &replaced, calling, candidate, results, best);
+        for (size_t i = 0; i < NB_COUNT(regexes); i++) {
+            tried.regex = regexes[i];
+            tried.worded = i < WORDED_REGEXES;
+            try_reading(tried, calling, candidate, results, best);
+        }
+        if (tells_offsets)
+            try_learnt(tried, &offsets, calling, candidate, results, best);
+    }
+    nb_strings_free(&verdicts);
+    nb_strings_free(&offsets);
+    nb_strings_free(&replaced);
+}
+
+void nb_follow_source(const char *source, const nb_probing *results, nb_choice *guess) {
+    for (size_t i = 0; i < NB_PROBE_COUNT; i++)
+        if (results[i].answered)
+            return;
+    bool only_first = false;
+    nb_strings wording = {0};
+    if (!nb_learn_from_source(source, &wording, &only_first))
+        return;
+    nb_strings_add(guess->learnt, wording.items[0]);
+    nb_strings_free(&wording);
+    guess->regex = guess->learnt->items[guess->learnt->count - 1];
+    guess->form = 0;
+    while (!nb_result_forms[guess->form].printed ||
+           nb_result_forms[guess->form].extent != (only_first ? NB_TELLS_FIRST : NB_TELLS_ALL))
+        guess->form++;
+}
