@@ -45,6 +45,12 @@ Test(foreign_programs, a_number_that_sizes_nothing_is_first_taken_for_a_count) {
     nb_assert_contains(NEEDLEBENCH("find", file, INPUT).errors, "'1\\n{text}\\n{pattern}\\n'");
 }
 
+Test(foreign_programs, a_number_that_starts_each_test_is_first_taken_for_a_length) {
+    expect_assumed("int main() { int k; while (scanf(\"%d\", &k) == 1) { scanf(\"%s%s\", p, t);\n"
+                   "*(p + k) = 0; ANSWER; } }",
+                   "'{m}\\n{pattern}\\n{text}\\n'");
+}
+
 Test(foreign_programs, a_flush_of_the_input_drops_the_end_of_a_line) {
     expect_assumed("int main() { scanf(\"%s\", t); fflush(stdin); scanf(\"%[^\\n]\", p); ANSWER; }",
                    "'{flush}{text}\\n{pattern}\\n'");

@@ -107,6 +107,13 @@ static nb_read *note(walk *self, const scope *in, nb_read_kind kind, nb_token va
     return read;
 }
 
+/* As `while (cin >> m)` does. Such a number is read anew for each test, and so counts none. */
+static bool reads_in_condition(nb_token open) {
+    const char *const end = nb_closing_token(open).start;
+    return !memchr(open.start, ';', (size_t)(end - open.start)) &&
+           (is_within(open, "cin") || is_within(open, "scanf"));
+}
+
 /* The numbers that bound the loops around a string are its length, or say how often it is read. */
 static void note_string(walk *self, const scope *in, nb_read_kind kind, nb_token variable,
                         bool from_file, bool by_items) {
@@ -115,8 +122,12 @@ static void note_string(walk *self, const scope *in, nb_read_kind kind, nb_token
     for (; in; in = in->outer) {
         for (nb_read *read = reads->items;
              in->loop.length > 0 && read < reads->items + reads->count; read++) {
-            if ((read->kind == NB_READ_NUMBER || read->kind == NB_READ_MODULUS) &&
-                is_within(in->loop, read->name)) {
+            if ((read->kind != NB_READ_NUMBER && read->kind != NB_READ_MODULUS) ||
+                !is_within(in->loop, read->name))
+                continue;
+            if (!by_items && reads_in_condition(in->loop)) {
+                read->is_size = true;
+            } else {
                 read->kind = by_items ? NB_READ_LENGTH : NB_READ_REPEATS;
                 read->string = reads->count - 1;
             }

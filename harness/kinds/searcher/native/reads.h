@@ -28,7 +28,7 @@ typedef struct {
     char name[32];  /* of the variable */
     size_t entry;   /* it is made only under this entry of the menu, counted from 1; or 0 */
     size_t string;  /* for a length, the index of its string's read */
-    bool is_size;   /* it is a number, and sizes an array or an allocation */
+    bool is_size;   /* it is a number, and sizes memory or starts each test */
     bool from_file; /* and not from standard input */
 } nb_read;
 
