@@ -404,3 +404,13 @@ Test(foreign_tries, a_faulty_delete_is_judged_unless_only_words_are_asked_for) {
     nb_assert_contains(nb_row_text(VERIFY(1, "trie"), "reason"), "wrong answer to get");
     cr_expect_eq(nb_row_number(VERIFY(0, "word-trie"), "declined"), 1);
 }
+
+Test(foreign_tries, a_method_that_prints_is_taken_if_its_helper_needs_a_private_node) {
+    expect_certain(recognised("a.cc",
+                              "#include <cstdio>\n" NODE "node *make() { return new node(); }\n"
+                              "class Trie { node *top = make(); public:\n"
+                              "void insert(const char *w) { node *t = top; " GROW "}\n"
+                              "bool search_from" IS_WORD "void search(const char *w) {\n"
+                              "puts(search_from(top, w) ? \"found\" : \"absent\"); } };\n"),
+                   "nb_prints(dict->search(key)");
+}

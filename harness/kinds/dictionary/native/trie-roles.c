@@ -63,8 +63,10 @@ static bool gives_way(const nb_function *function, const nb_function *other, nb_
     if (role == NB_ROLE_SEARCH && other->returns == NB_TYPE_VOID)
         return function->returns == NB_TYPE_VOID && strstr(function->name, other->name) &&
                strcmp(function->name, other->name) != 0 && nb_mentions(other->body, function->name);
+    /* A method that takes more than the one that prints may need a node that only its class has. */
     if (role == NB_ROLE_SEARCH && function->returns == NB_TYPE_VOID)
         return other->returns == NB_TYPE_NUMBER && nb_is_named_for_search(other) &&
+               (!other->owner[0] || other->count <= function->count) &&
                (!nb_is_named_for_search(function) || nb_mentions(function->body, other->name));
     const bool is_plainer = strcmp(function->name, other->name) == 0
                                 ? other->count < function->count
