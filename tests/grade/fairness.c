@@ -130,6 +130,13 @@ Test(grade_fairness, an_array_that_is_overrun_on_two_lines_is_not_charged_twice)
     nb_assert_contains(feedback(row, 1), "an index past an array of type 'char");
 }
 
+Test(grade_fairness, misses_inside_whole_and_partial_matches_may_be_one_fault) {
+    expect(grade(CHECK("Overlaps", "answers", "overlaps", 1)
+                     CHECK("Restarts", "answers", "restarts", 2),
+                 "", "m > 2"),
+           0, 2);
+}
+
 #define ENDS CHECK("Ends", "answers", "ends", 1)
 #define MIXED CHECK("Mixed", "answers", "exhaustive, random", 8)
 

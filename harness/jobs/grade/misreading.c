@@ -224,13 +224,10 @@ static bool add_trimmed(const nb_marking *marking, const nb_question *question, 
  * are a trace of the alignments. */
 static const char *denial_in(const char *printed) {
     const char *words = printed + strlen(printed);
-    while (words > printed && !strchr("\n:?", words[-1]))
+    while (words > printed && !strchr("\n:?0123456789", words[-1]))
         words--;
     words += strspn(words, " \t");
-    return !strpbrk(words, "0123456789") && nb_says_not_found(nb_bytes_of(words)) &&
-                   strstr(printed, words) == words
-               ? words
-               : NULL;
+    return nb_says_not_found(nb_bytes_of(words)) && strstr(printed, words) == words ? words : NULL;
 }
 
 bool nb_doubt_denied_match(const nb_marking *marking, const nb_criterion *check, nb_mark *mark,

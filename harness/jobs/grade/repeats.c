@@ -3,6 +3,7 @@
 #include "harness/base/memory.h"
 #include "harness/jobs/grade/case-runs.h"
 #include "harness/jobs/grade/traits.h"
+#include "harness/loaders/compiler/tokens.h"
 #include "harness/runtime/worker/language.h"
 
 #include <string.h>
@@ -96,11 +97,14 @@ static void note_input(nb_marking *marking, const nb_verification *failure, nb_m
 
 /* The way of failing, in words, if one fault of a search often fails so in several checks; or NULL.
  * An index that was never set crashes on whichever line uses it first. And a test for a match that
- * is too lax is passed by inputs of any sort. */
+ * is too lax is passed by inputs of any sort. One wrong table misses the matches that start inside
+ * whole ones and inside partial ones. */
 static const char *symptom_of(const nb_verification *failure) {
     const nb_outcome *const outcome = &failure->head.outcome;
     if (outcome->status == NB_STATUS_CRASH && strstr(outcome->reason, "segmentation fault"))
         return "A segmentation fault";
+    if (misses_a_match(failure) && nb_mentions_any(failure->group, "overlaps restarts"))
+        return "A match that is missed inside another, whole or partial,";
     return outcome->status == NB_STATUS_WRONG && failure->has_counterexample &&
                    failure->counterexample.got.count > failure->counterexample.expected.count
                ? "A false match"
