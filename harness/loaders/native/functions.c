@@ -30,6 +30,13 @@ const nb_function *nb_function_named(const nb_functions *functions, const char *
     return NULL;
 }
 
+bool nb_names_global(const nb_functions *functions, nb_token word) {
+    for (size_t i = 0; i < functions->global_count; i++)
+        if (nb_token_is(word, functions->globals[i].variable.name))
+            return true;
+    return false;
+}
+
 void nb_functions_free(nb_functions *functions) {
     for (size_t i = 0; i < functions->count; i++)
         free_function(&functions->items[i]);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "harness/loaders/compiler/submission.h"
+#include "harness/loaders/compiler/tokens.h"
 
 typedef enum {
     NB_TYPE_OTHER,
@@ -92,4 +93,5 @@ void nb_functions_add(nb_functions *functions, const nb_function *function);
 
 bool nb_is_main(const nb_function *function);
 const nb_function *nb_function_named(const nb_functions *functions, const char *name);
+bool nb_names_global(const nb_functions *functions, nb_token word);
 void nb_functions_free(nb_functions *functions);

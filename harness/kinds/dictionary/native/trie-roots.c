@@ -144,20 +144,13 @@ bool nb_makes_nodes(const nb_function *function, const nb_functions *functions) 
     return false;
 }
 
-static bool is_global(const nb_functions *functions, nb_token name) {
-    for (size_t i = 0; i < functions->global_count; i++)
-        if (nb_token_is(name, functions->globals[i].variable.name))
-            return true;
-    return false;
-}
-
 /* Whether the statement is like `nodes = 1` or `memset(next, -1, sizeof next)`. */
 static bool sets_global(const nb_functions *functions, nb_token first) {
     const nb_token second = nb_next_token(first);
     const nb_token third = nb_next_token(second);
     if (nb_token_is(first, "memset"))
-        return is_global(functions, third);
-    return is_global(functions, first) && nb_token_is(second, "=") && third.length > 0 &&
+        return nb_names_global(functions, third);
+    return nb_names_global(functions, first) && nb_token_is(second, "=") && third.length > 0 &&
            strchr("-0123456789", *third.start);
 }
 

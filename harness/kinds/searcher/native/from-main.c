@@ -183,18 +183,12 @@ static nb_token declaration_of(passed_table table) {
     return start;
 }
 
-static bool is_global(const nb_functions *functions, const char *name) {
-    for (size_t i = 0; i < functions->global_count; i++)
-        if (strcmp(functions->globals[i].variable.name, name) == 0)
-            return true;
-    return false;
-}
-
 static bool starts_zeroed(const nb_functions *functions, passed_table table) {
     const nb_token start = declaration_of(table);
     const nb_token name = next_mention((nb_token){table.body, 0}, table.name);
     char *const rest = nb_format("%.*s", (int)strcspn(name.start, ";"), name.start);
-    const bool zeroed = nb_token_is(start, "static") || is_global(functions, table.name) ||
+    const bool zeroed = nb_token_is(start, "static") ||
+                        nb_names_global(functions, (nb_token){table.name, strlen(table.name)}) ||
                         strchr(rest, '{') || nb_mentions(rest, "calloc") ||
                         nb_has_tokens(rest, "] ( )", "") ||
                         nb_has_tokens(table.body, "memset ( @ , 0 ,", table.name);

@@ -1,6 +1,7 @@
 #include "harness/kinds/searcher/native/reads.h"
 
 #include "harness/base/memory.h"
+#include "harness/kinds/searcher/native/signatures.h"
 #include "harness/loaders/compiler/tokens.h"
 
 #include <ctype.h>
@@ -136,13 +137,6 @@ static void note_string(walk *self, const scope *in, nb_read_kind kind, nb_token
     }
 }
 
-static bool divides_by(const char *body, const char *name) {
-    for (nb_token token = {body, 0}; (token = nb_next_token(token)).length > 0;)
-        if (nb_token_is(token, "%") && nb_token_is(nb_next_token(token), name))
-            return true;
-    return false;
-}
-
 static bool sizes_memory(const char *body, const char *name) {
     for (nb_token token = {body, 0}; (token = nb_next_token(token)).length > 0;)
         if (nb_token_is(token, "[") ? nb_token_is(nb_next_token(token), name)
@@ -172,7 +166,7 @@ static void note_conversion(walk *self, const scope *in, char conversion, nb_tok
                                    variable, from_file);
         read->is_size = sizes_memory(in->function->body, read->name);
         if (read->kind == NB_READ_NUMBER && !nb_mentions_any(read->name, "n m") &&
-            divides_by(in->function->body, read->name))
+            nb_has_tokens(in->function->body, "% @", read->name))
             read->kind = NB_READ_MODULUS;
     }
 }
