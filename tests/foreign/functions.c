@@ -144,6 +144,15 @@ Test(foreign_functions, a_given_call_reaches_an_unused_template_in_a_later_sourc
     cr_assert_str_eq(run.output, "2\n", "%s", run.errors);
 }
 
+Test(foreign_functions, a_source_may_be_included_in_other_case) {
+    cr_assert_eq(nb_run_shell("mkdir own").exit_code, 0);
+    nb_test_file("own/find.c", "#include <string.h>\n"
+                               "static char *where(char *t, char *p) { return strstr(t, p); }\n");
+    nb_test_file("own/main.c", "#include \"Find.c\"\nchar *(*const chosen)() = where;\n");
+    const nb_run run = NEEDLEBENCH("find", nb_test_path("own"), INPUT);
+    cr_assert_str_eq(run.output, "2\n", "%s", run.errors);
+}
+
 /* The macro gives a wrong place if the text is moved into it. */
 static const char unlisted[] =
     "#include <string>\nusing std::string;\n"

@@ -50,14 +50,15 @@ static char *with_other_header(const char *text, const char *header, const char 
     return (char *)changed.data;
 }
 
-/* Windows takes either slash, and any case of letters. NULL if it has no such header. */
-static const char *own_header_like(const nb_submission *submission, const char *header) {
+/* Windows takes either slash, and any case of letters. A source may be included as a
+ * header is. NULL if it has no such file. */
+static const char *own_header_like(const nb_submission *submission, size_t includer,
+                                   const char *header) {
     const char *const last = nb_file_name(header);
     const char *const backslash = strrchr(last, '\\');
     for (size_t i = 0; i < submission->names.count; i++) {
         const char *const name = submission->names.items[i];
-        if (nb_is_header_name(name) &&
-            strcasecmp(nb_file_name(name), backslash ? backslash + 1 : last) == 0)
+        if (i != includer && strcasecmp(nb_file_name(name), backslash ? backslash + 1 : last) == 0)
             return name;
     }
     return NULL;
@@ -66,7 +67,7 @@ static const char *own_header_like(const nb_submission *submission, const char *
 static bool replace(nb_foreign *foreign, size_t file, const char *header, bool *replaced,
                     nb_error *error) {
     nb_submission *const submission = &foreign->submission;
-    const char *const own = own_header_like(submission, header);
+    const char *const own = own_header_like(submission, file, header);
     const char *const other = own ? own : nb_stand_in_for(header);
     char *const text =
         with_other_header(submission->texts.items[file], header, other ? other : "stddef.h");
