@@ -10,7 +10,8 @@ static const size_t sizes[] = {8, 18, 28, 48, 98, 198, 254, 498, 998, 4094, 9998
 
 enum {
     SHORT_PATTERN = 3,
-    MARGIN = 2, /* between the match and either end of the text */
+    TINY_PATTERN = 4, /* fits `char pattern[5]` */
+    MARGIN = 2,       /* between the match and either end of the text */
     LONGEST_PATTERN = 4094
 };
 
@@ -18,6 +19,7 @@ typedef struct {
     nb_marking *marking;
     nb_verify_options options;
     nb_capacity found;
+    nb_fault last_fault;
 } search;
 
 /* Text "ccabbcc" and pattern "abb", in the rubric's first letters. */
@@ -54,6 +56,7 @@ static bool try_sizes(search *self, size_t n, size_t m, bool *failed, nb_error *
     nb_verification verification = {0};
     bool ok = verify_sizes(self, n, m, &verification, error);
     const nb_outcome *const outcome = &verification.head.outcome;
+    self->last_fault = outcome->fault;
     /* Arithmetic that overflows on a long pattern is no limit of a buffer. */
     *failed = ok && verification.has_counterexample && outcome->fault != NB_FAULT_UNDEFINED;
     if (*failed && outcome->status == NB_STATUS_WRONG)
@@ -89,12 +92,28 @@ static bool climb(search *self, bool of_pattern, size_t *longest, nb_error *erro
     return true;
 }
 
+/* Many faults of logic start to show on a pattern of a few bytes, so only these are taken for a
+ * limit below the first of the sizes. */
+static bool may_be_full_array(nb_fault fault) {
+    return fault == NB_FAULT_STRAY_WRITE || fault == NB_FAULT_STRAY_INDEX;
+}
+
+static bool try_tiny_pattern(search *self, nb_error *error) {
+    if (self->found.m > 0 || !may_be_full_array(self->last_fault))
+        return true;
+    bool failed = false;
+    const bool ok = try_sizes(self, sizes[0], TINY_PATTERN, &failed, error);
+    self->found.m = failed ? 0 : TINY_PATTERN;
+    return ok;
+}
+
 bool nb_capacity_find(nb_marking *marking, nb_verify_options options, nb_error *error) {
     if (marking->rubric->kind->built_from != NB_PART_PATTERN || options.domain.alphabet.count < 2)
         return true;
     search self = {.marking = marking, .options = options};
     const bool ok = climb(&self, false, &self.found.n, error) &&
-                    (self.found.n == 0 || climb(&self, true, &self.found.m, error));
+                    (self.found.n == 0 ||
+                     (climb(&self, true, &self.found.m, error) && try_tiny_pattern(&self, error)));
     if (ok && self.found.status != NB_STATUS_OK && self.found.m > 0)
         marking->capacity = self.found;
     else
@@ -104,7 +123,9 @@ bool nb_capacity_find(nb_marking *marking, nb_verify_options options, nb_error *
 
 bool nb_capacity_may_explain(const nb_verification *verification) {
     const nb_buffer *const strings = verification->counterexample.strings;
-    return nb_max(strings[NB_SHOWN_TEXT].length, strings[NB_SHOWN_PATTERN].length) > sizes[0];
+    const size_t m = strings[NB_SHOWN_PATTERN].length;
+    return nb_max(strings[NB_SHOWN_TEXT].length, m) > sizes[0] ||
+           (m > TINY_PATTERN && may_be_full_array(verification->head.outcome.fault));
 }
 
 bool nb_capacity_is_exceeded(const nb_capacity *capacity, size_t n, size_t m) {
