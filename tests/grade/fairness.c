@@ -162,6 +162,10 @@ Test(grade_fairness, a_mixed_check_is_lost_to_a_second_fault_and_shows_that) {
     nb_assert_contains(feedback(row, 1), "expected no match");
 }
 
+Test(grade_fairness, a_second_miss_on_mixed_inputs_is_doubted) {
+    expect(grade(ENDS MIXED, "", "i == 0 || (i == 1 && m == 1)"), 0, 8);
+}
+
 Test(grade_fairness, a_search_that_gives_up_is_told_why_it_has_no_counts) {
     const json_t *const row = grade(COUNTS, "if (t[0] != p[0]) return -1;", "0");
     expect(row, 0, 16);
@@ -185,6 +189,13 @@ Test(grade_fairness, a_small_buffer_costs_one_check) {
                                     "char copy[10]; memcpy(copy, p, m); p = copy;", "0");
     expect(row, 17, 0);
     nb_assert_contains(feedback(row, 1), "m <= 8");
+}
+
+Test(grade_fairness, so_does_one_for_four_letters) {
+    const json_t *const row =
+        grade(SAFETY PLAIN LONG, "char copy[5]; memcpy(copy, p, m); copy[m] = 0; p = copy;", "0");
+    expect(row, 3, 0);
+    nb_assert_contains(feedback(row, 2), "m <= 4");
 }
 
 Test(grade_fairness, counts_at_small_sizes_need_review_if_one_fails) {
@@ -247,7 +258,7 @@ Test(grade_fairness, a_note_says_that_only_the_first_match_was_asked_for) {
 Test(grade_fairness, a_fault_that_shows_now_and_then_in_any_group_is_charged_once) {
     const char *const sums = "unsigned sum = 0; for (int i = 0; i < n; i++) sum += t[i] & 255;";
     expect(grade(ENDS MIXED, sums, "sum % 23 == 16"), 0, 1);
-    expect(grade(ENDS MIXED, sums, "sum % 23 == 16 || i == 0 || i + m == n"), 0, 0);
+    expect(grade(ENDS MIXED, sums, "sum % 23 == 16 || i == 0 || i + m == n"), 0, 8);
 }
 
 Test(grade_fairness, a_miss_at_one_distance_from_the_start_is_no_limit_of_size) {

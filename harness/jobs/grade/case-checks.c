@@ -87,15 +87,6 @@ static void charge_for_capacity(nb_marking *self, nb_mark *mark) {
     nb_buffer_add_string(&mark->feedback, ", where it works.\n");
 }
 
-static bool is_of_mixed_group(const nb_verification *verification) {
-    static const char *const groups[] = {"exhaustive", "random", "periodic", "near-misses",
-                                         "sentinels"};
-    for (size_t i = 0; i < NB_COUNT(groups); i++)
-        if (strcmp(verification->group, groups[i]) == 0)
-            return true;
-    return false;
-}
-
 static bool charge(nb_marking *self, const nb_criterion *check, const nb_verification *verification,
                    const char *lead, nb_mark *mark, nb_error *error) {
     const nb_status status = verification->head.outcome.status;
@@ -105,7 +96,8 @@ static bool charge(nb_marking *self, const nb_criterion *check, const nb_verific
     const bool of_answers = check->type == NB_CHECK_ANSWERS;
     if (of_answers && strcmp(verification->group, "plain") == 0)
         self->fails_plain = true;
-    if (of_answers && is_of_mixed_group(verification) && nb_is_wrong_match(self, verification))
+    if (of_answers && nb_is_mixed_group(verification->group) &&
+        nb_is_wrong_match(self, verification))
         self->wrong_on_mixed = true;
     if (of_answers && (self->rubric->kind->input_parts & NB_PART_PATTERN))
         self->charged |= nb_trait_of_group(verification->group);
@@ -245,7 +237,7 @@ static bool judge(nb_marking *self, const nb_criterion *check, const nb_verifica
                   nb_mark *mark, nb_error *error) {
     if (!nb_has_failed(verification))
         return judge_tried(self, check, verification, mark, error);
-    const bool mixed = check->type == NB_CHECK_ANSWERS && is_of_mixed_group(verification);
+    const bool mixed = check->type == NB_CHECK_ANSWERS && nb_is_mixed_group(verification->group);
     if (!nb_is_fault_of_check(check->type, verification)) {
         mark->needs_review = true;
         self->memory_unjudged = self->memory_unjudged || check->type == NB_CHECK_MEMORY_SAFETY;

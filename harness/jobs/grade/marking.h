@@ -51,6 +51,7 @@ typedef struct {
 /* How one check went. It starts zeroed. */
 typedef struct {
     nb_buffer feedback;
+    const char *missed_in; /* the group in which it was lost to a missed match, or NULL */
     bool passed;
     bool needs_review;
     bool not_run;

@@ -111,17 +111,21 @@ static const char *symptom_of(const nb_verification *failure) {
                : NULL;
 }
 
-static void note_symptom(nb_marking *marking, const nb_verification *failure, nb_mark *mark) {
-    const char *const symptom = symptom_of(failure);
-    if (!symptom || !(marking->rubric->kind->input_parts & NB_PART_PATTERN))
-        return;
-    if (!mark->needs_review && nb_strings_contain(&marking->charged_places, symptom)) {
-        mark->needs_review = true;
+static void doubt(const char *symptom, nb_mark *mark) {
+    if (!mark->needs_review)
         nb_buffer_printf(
             &mark->feedback,
             "%s has already cost points. This check may fail by the same fault, or by another.\n",
             symptom);
-    }
+    mark->needs_review = true;
+}
+
+static void note_symptom(nb_marking *marking, const nb_verification *failure, nb_mark *mark) {
+    const char *const symptom = symptom_of(failure);
+    if (!symptom || !(marking->rubric->kind->input_parts & NB_PART_PATTERN))
+        return;
+    if (nb_strings_contain(&marking->charged_places, symptom))
+        doubt(symptom, mark);
     nb_strings_add(&marking->charged_places, symptom);
 }
 
@@ -134,6 +138,7 @@ void nb_repeats_note(nb_marking *marking, const nb_verification *failure, nb_mar
     note_place(marking, outcome, mark);
     note_input(marking, failure, mark);
     note_symptom(marking, failure, mark);
+    mark->missed_in = misses_a_match(failure) ? failure->group : NULL;
 }
 
 bool nb_repeats_low_bytes(const nb_marking *marking, const nb_verification *failure) {
@@ -190,4 +195,16 @@ bool nb_doubt_rare_failures(const nb_marking *marking, nb_mark *marks, nb_error 
                                  "fault may be one that costs another check.\n");
     }
     return true;
+}
+
+void nb_doubt_mixed_misses(nb_mark *marks, size_t count) {
+    bool charged = false;
+    for (nb_mark *mark = marks; mark < marks + count; mark++) {
+        if (!mark->missed_in)
+            continue;
+        if (charged && nb_is_mixed_group(mark->missed_in))
+            doubt("A missed match", mark);
+        charged = charged || (!mark->needs_review &&
+                              nb_mentions_any(mark->missed_in, "ends overlaps restarts"));
+    }
 }

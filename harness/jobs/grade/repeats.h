@@ -20,3 +20,8 @@ void nb_doubt_slowness(const nb_marking *marking, nb_mark *marks);
 /* A fault such as an unlucky hash shows now and then on inputs of any sort. If one has cost the
  * check of mixed inputs, a check of one trait needs review where it is wrong only now and then. */
 bool nb_doubt_rare_failures(const nb_marking *marking, nb_mark *marks, nb_error *error);
+
+/* An index that is left out of step loses a match some way beyond the place where that happened. So
+ * a miss on mixed inputs needs review if one at an end of the text, or inside another match, has
+ * cost points, even though the input does not seem to be of that kind. */
+void nb_doubt_mixed_misses(nb_mark *marks, size_t count);

@@ -251,6 +251,7 @@ static bool mark_all(nb_marking *marking, nb_grade *grade, nb_error *error) {
     nb_doubt_undersized(marks, rubric->check_count);
     nb_doubt_slowness(marking, marks);
     ok = ok && nb_doubt_rare_failures(marking, marks, error);
+    nb_doubt_mixed_misses(marks, rubric->check_count);
     add_checks(marking, marks, grade);
     for (size_t i = 0; i < rubric->check_count; i++)
         nb_buffer_free(&marks[i].feedback);

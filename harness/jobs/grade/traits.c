@@ -105,6 +105,15 @@ nb_traits nb_trait_of_group(const char *group) {
     return 0;
 }
 
+bool nb_is_mixed_group(const char *group) {
+    static const char *const groups[] = {"exhaustive", "random", "periodic", "near-misses",
+                                         "sentinels"};
+    for (size_t i = 0; i < NB_COUNT(groups); i++)
+        if (strcmp(group, groups[i]) == 0)
+            return true;
+    return false;
+}
+
 bool nb_traits_may_explain(nb_traits charged, const nb_verification *verification) {
     const nb_buffer *const strings = verification->counterexample.strings;
     return verification->has_counterexample &&

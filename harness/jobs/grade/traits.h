@@ -14,6 +14,9 @@ typedef unsigned nb_traits;
 /* The empty set for a group that has no single purpose. */
 nb_traits nb_trait_of_group(const char *group);
 
+/* Whether its inputs have any of the traits, by chance. */
+bool nb_is_mixed_group(const char *group);
+
 /* Whether the failing case has one of the traits, or nearly so. */
 bool nb_traits_may_explain(nb_traits charged, const nb_verification *verification);
 
