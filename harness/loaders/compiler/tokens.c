@@ -77,6 +77,24 @@ bool nb_mentions_any(const char *text, const char *words) {
     return found;
 }
 
+static bool agrees(nb_token token, nb_token wanted, const char *name) {
+    if (nb_token_is(wanted, "@"))
+        return nb_token_is(token, name);
+    return token.length == wanted.length && memcmp(token.start, wanted.start, token.length) == 0;
+}
+
+bool nb_has_tokens(const char *text, const char *phrase, const char *name) {
+    for (nb_token first = {text, 0}; (first = nb_next_token(first)).length > 0;) {
+        nb_token wanted = nb_next_token((nb_token){phrase, 0});
+        for (nb_token token = first; wanted.length > 0 && agrees(token, wanted, name);
+             token = nb_next_token(token))
+            wanted = nb_next_token(wanted);
+        if (wanted.length == 0)
+            return true;
+    }
+    return false;
+}
+
 nb_token nb_next_called_word(nb_token previous) {
     nb_token token = nb_next_token(previous);
     while (token.length > 0 && !(nb_token_is_word(token) && nb_token_is(nb_next_token(token), "(")))

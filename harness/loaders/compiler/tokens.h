@@ -29,5 +29,8 @@ size_t nb_mentions(const char *text, const char *word);
 /* Whether the text has any of the words, which are separated by spaces. */
 bool nb_mentions_any(const char *text, const char *words);
 
+/* Whether the text has the phrase's tokens in a row. In the phrase, "@" stands for `name`. */
+bool nb_has_tokens(const char *text, const char *phrase, const char *name);
+
 /* Whether it is one character, and that is among the marks. */
 bool nb_token_is_among(nb_token token, const char *marks);

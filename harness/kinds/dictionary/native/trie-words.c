@@ -88,17 +88,9 @@ static bool caller_has(const nb_functions *functions, const nb_function *functio
                        const char *phrase) {
     for (size_t i = 0; i < functions->count; i++) {
         const nb_function *const caller = &functions->items[i];
-        if (caller == function || !nb_mentions(caller->body, function->name))
-            continue;
-        for (nb_token first = {caller->body, 0}; (first = nb_next_token(first)).length > 0;) {
-            nb_token wanted = nb_next_token((nb_token){phrase, 0});
-            for (nb_token token = first; wanted.length > 0 && token.length == wanted.length &&
-                                         memcmp(token.start, wanted.start, token.length) == 0;
-                 token = nb_next_token(token))
-                wanted = nb_next_token(wanted);
-            if (wanted.length == 0)
-                return true;
-        }
+        if (caller != function && nb_mentions(caller->body, function->name) &&
+            nb_has_tokens(caller->body, phrase, ""))
+            return true;
     }
     return false;
 }

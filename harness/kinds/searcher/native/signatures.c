@@ -100,24 +100,6 @@ bool nb_names_global_table(const nb_functions *functions, const nb_function *fun
     return false;
 }
 
-bool nb_has_tokens(const char *body, const char *tokens, const char *name) {
-    nb_strings wanted = {0};
-    nb_strings_split(&wanted, tokens, " ");
-    size_t agreeing = 0;
-    for (nb_token start = {body, 0};
-         agreeing < wanted.count && (start = nb_next_token(start)).length > 0;) {
-        agreeing = 0;
-        for (nb_token token = start;
-             agreeing < wanted.count &&
-             nb_token_is(token, *wanted.items[agreeing] == '@' ? name : wanted.items[agreeing]);
-             token = nb_next_token(token))
-            agreeing++;
-    }
-    const bool found = agreeing == wanted.count;
-    nb_strings_free(&wanted);
-    return found;
-}
-
 bool nb_measures(const nb_function *function, const char *string) {
     return nb_has_tokens(function->body, "strlen ( @ )", string) ||
            nb_has_tokens(function->body, "@ . size ( )", string) ||

@@ -65,9 +65,6 @@ bool nb_stands_for_string(const nb_parameter *parameter);
 
 bool nb_names_modulus(const char *name);
 
-/* Whether the body has these tokens in a row. They are separated by spaces, and "@" is `name`. */
-bool nb_has_tokens(const char *body, const char *tokens, const char *name);
-
 bool nb_measures(const nb_function *function, const char *string);
 
 bool nb_is_used_by_searcher(const nb_functions *functions, const nb_function *function);
