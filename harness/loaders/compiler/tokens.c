@@ -60,6 +60,17 @@ bool nb_token_is_word(nb_token token) {
     return token.length > 0 && is_letter(*token.start);
 }
 
+bool nb_tokens_equal(nb_token a, nb_token b) {
+    return a.length == b.length && strncmp(a.start, b.start, a.length) == 0;
+}
+
+bool nb_token_is_any(nb_token token, const char *words) {
+    for (nb_token word = {words, 0}; (word = nb_next_token(word)).length > 0;)
+        if (nb_tokens_equal(word, token))
+            return true;
+    return false;
+}
+
 size_t nb_mentions(const char *text, const char *word) {
     size_t count = 0;
     for (nb_token token = {text ? text : "", 0}; (token = nb_next_token(token)).length > 0;)

@@ -22,6 +22,10 @@ nb_token nb_closing_token(nb_token open);
 
 bool nb_token_is(nb_token token, const char *text);
 bool nb_token_is_word(nb_token token);
+bool nb_tokens_equal(nb_token a, nb_token b);
+
+/* Whether it is one of the words, which are separated by spaces. */
+bool nb_token_is_any(nb_token token, const char *words);
 
 /* How many of the text's tokens are this word. NULL is an empty text. */
 size_t nb_mentions(const char *text, const char *word);

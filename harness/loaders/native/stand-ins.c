@@ -105,20 +105,13 @@ bool nb_replace_absent_header(nb_foreign *foreign, const nb_outcome *failure,
     return ok;
 }
 
-static bool is_one_of(nb_token token, const char *const *names, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        if (nb_token_is(token, names[i]))
-            return true;
-    return false;
-}
-
 /* Whether the code calls one of the names, and neither defines any nor uses one otherwise. */
-static bool only_calls(const nb_submission *submission, const char *const *names, size_t count) {
+static bool only_calls(const nb_submission *submission, const char *names) {
     bool called = false;
     for (size_t i = 0; i < submission->texts.count; i++) {
         for (nb_token token = {submission->texts.items[i], 0};
              (token = nb_next_token(token)).length > 0;) {
-            if (!is_one_of(token, names, count))
+            if (!nb_token_is_any(token, names))
                 continue;
             token = nb_next_token(token);
             if (!nb_token_is(token, "("))
@@ -133,13 +126,11 @@ static bool only_calls(const nb_submission *submission, const char *const *names
 }
 
 bool nb_needs_visual_functions(const nb_submission *submission) {
-    static const char *const names[] = {"scanf_s", "gets_s", "strcpy_s", "strcat_s", "printf_s"};
-    return only_calls(submission, names, NB_COUNT(names));
+    return only_calls(submission, "scanf_s gets_s strcpy_s strcat_s printf_s");
 }
 
 bool nb_needs_console_functions(const nb_submission *submission) {
-    static const char *const names[] = {"clrscr", "getch", "getche", "_getch"};
-    return only_calls(submission, names, NB_COUNT(names));
+    return only_calls(submission, "clrscr getch getche _getch");
 }
 
 bool nb_name_dos_functions(const nb_submission *submission, nb_strings *flags) {
@@ -150,7 +141,7 @@ bool nb_name_dos_functions(const nb_submission *submission, nb_strings *flags) {
         {"itoa", "itoa"},       {"_itoa", "itoa"}};
     const size_t before = flags->count;
     for (size_t i = 0; i < NB_COUNT(names); i++)
-        if (only_calls(submission, names[i], 1))
+        if (only_calls(submission, names[i][0]))
             nb_strings_printf(flags, "-D%s=nb_%s", names[i][0], names[i][1]);
     return flags->count > before;
 }

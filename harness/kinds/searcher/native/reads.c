@@ -2,7 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/signatures.h"
-#include "harness/loaders/compiler/tokens.h"
+#include "harness/loaders/compiler/syntax.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -33,69 +33,6 @@ typedef struct {
     size_t choice;    /* and the index of the read that chooses among them */
 } walk;
 
-/* ---- Tokens ---- */
-
-static bool are_equal(nb_token a, nb_token b) {
-    return a.length == b.length && strncmp(a.start, b.start, a.length) == 0;
-}
-
-static bool is_one_of(nb_token token, const char *words) {
-    for (nb_token word = {words, 0}; (word = nb_next_token(word)).length > 0;)
-        if (are_equal(word, token))
-            return true;
-    return false;
-}
-
-static bool is_within(nb_token open, const char *word) {
-    const char *const end = nb_closing_token(open).start;
-    for (nb_token token = open; (token = nb_next_token(token)).start < end;)
-        if (nb_token_is(token, word))
-            return true;
-    return false;
-}
-
-/* The first token from this one on that is among the marks and in no parentheses. */
-static nb_token next_mark(nb_token token, const char *marks) {
-    for (; token.length > 0 && !nb_token_is_among(token, marks); token = nb_next_token(token))
-        if (nb_token_is(token, "("))
-            token = nb_closing_token(token);
-    return token;
-}
-
-/* The last token of the statement that follows. */
-static nb_token end_of_statement(nb_token before) {
-    const nb_token mark = next_mark(nb_next_token(before), ";{");
-    return nb_token_is(mark, "{") ? nb_closing_token(mark) : mark;
-}
-
-/* The parenthesis or comma before a call's argument, counted from 0. */
-static nb_token before_argument(nb_token open, size_t index) {
-    for (size_t i = 0; i < index && !nb_token_is(open, ")"); i++)
-        open = next_mark(nb_next_token(open), ",)");
-    return open;
-}
-
-/* The variable that an operand names, as `text` in `&job->text[i]`. */
-static nb_token variable_after(nb_token before) {
-    nb_token token = nb_next_token(before);
-    while (nb_token_is_among(token, "&*("))
-        token = nb_next_token(token);
-    for (;;) {
-        nb_token next = nb_next_token(token);
-        if (strncmp(next.start, "->", 2) == 0)
-            next = nb_next_token(next);
-        else if (!nb_token_is(next, "."))
-            return token;
-        token = nb_next_token(next);
-    }
-}
-
-/* Whether it is used with an index that is itself a variable. */
-static bool is_indexed(nb_token variable) {
-    const nb_token bracket = nb_next_token(variable);
-    return nb_token_is(bracket, "[") && !isdigit((uint8_t)*nb_next_token(bracket).start);
-}
-
 /* ---- Reads ---- */
 
 static nb_read *note(walk *self, const scope *in, nb_read_kind kind, nb_token variable,
@@ -112,7 +49,7 @@ static nb_read *note(walk *self, const scope *in, nb_read_kind kind, nb_token va
 static bool reads_in_condition(nb_token open) {
     const char *const end = nb_closing_token(open).start;
     return !memchr(open.start, ';', (size_t)(end - open.start)) &&
-           (is_within(open, "cin") || is_within(open, "scanf"));
+           (nb_encloses(open, "cin") || nb_encloses(open, "scanf"));
 }
 
 /* The numbers that bound the loops around a string are its length, or say how often it is read. */
@@ -124,7 +61,7 @@ static void note_string(walk *self, const scope *in, nb_read_kind kind, nb_token
         for (nb_read *read = reads->items;
              in->loop.length > 0 && read < reads->items + reads->count; read++) {
             if ((read->kind != NB_READ_NUMBER && read->kind != NB_READ_MODULUS) ||
-                !is_within(in->loop, read->name))
+                !nb_encloses(in->loop, read->name))
                 continue;
             if (!by_items && reads_in_condition(in->loop)) {
                 read->is_size = true;
@@ -140,8 +77,8 @@ static void note_string(walk *self, const scope *in, nb_read_kind kind, nb_token
 static bool sizes_memory(const char *body, const char *name) {
     for (nb_token token = {body, 0}; (token = nb_next_token(token)).length > 0;)
         if (nb_token_is(token, "[") ? nb_token_is(nb_next_token(token), name)
-                                    : is_one_of(token, "malloc calloc realloc resize") &&
-                                          is_within(nb_next_token(token), name))
+                                    : nb_token_is_any(token, "malloc calloc realloc resize") &&
+                                          nb_encloses(nb_next_token(token), name))
             return true;
     return false;
 }
@@ -153,7 +90,7 @@ static void note_conversion(walk *self, const scope *in, char conversion, nb_tok
     self->reads.flushes |= self->is_in_line && self->was_flushed && takes_spaces;
     self->is_in_line = true;
     self->was_flushed = false;
-    const bool is_item = is_indexed(variable) && in->loop.length > 0;
+    const bool is_item = nb_is_indexed(variable) && in->loop.length > 0;
     if (conversion == 's' || conversion == '[') {
         const bool spaced = is_item && variable.start[-1] == '&';
         note_string(self, in, spaced ? NB_READ_SPACED : NB_READ_STRING, variable, from_file,
@@ -185,12 +122,12 @@ static void note_format(walk *self, const scope *in, nb_token before, bool from_
         at += 1 + strspn(at + 1, "*0123456789hlLjztI");
         if (is_skipped || at >= end || !nb_token_is(comma, ","))
             continue;
-        note_conversion(self, in, *at, variable_after(comma), from_file);
-        comma = before_argument(comma, 1);
+        note_conversion(self, in, *at, nb_variable_after(comma), from_file);
+        comma = nb_before_argument(comma, 1);
         /* scanf_s has the size of a string after it. */
         if (nb_token_is(nb_next_token(comma), "sizeof") ||
             isdigit((uint8_t)*nb_next_token(comma).start))
-            comma = before_argument(comma, 1);
+            comma = nb_before_argument(comma, 1);
     }
 }
 
@@ -201,11 +138,12 @@ static char conversion_by_declaration(const char *code, nb_token variable, bool 
          last = token) {
         if (nb_token_is_among(token, ";{}"))
             conversion = '\0';
-        else if (is_one_of(token, "int long short size_t unsigned ll lli int64_t double float"))
+        else if (nb_token_is_any(token,
+                                 "int long short size_t unsigned ll lli int64_t double float"))
             conversion = 'd';
-        else if (is_one_of(token, "char string"))
+        else if (nb_token_is_any(token, "char string"))
             conversion = *token.start;
-        if (!are_equal(token, variable))
+        if (!nb_tokens_equal(token, variable))
             continue;
         const bool is_list =
             nb_token_is(nb_next_token(token), "[") || nb_token_is_among(last, "*>");
@@ -219,7 +157,7 @@ static char conversion_by_declaration(const char *code, nb_token variable, bool 
 }
 
 static char conversion_of(const walk *self, const scope *in, nb_token variable) {
-    const bool indexed = is_indexed(variable);
+    const bool indexed = nb_is_indexed(variable);
     const nb_function *const function = in->function;
     for (const nb_parameter *each = function->parameters;
          each < function->parameters + function->count; each++) {
@@ -239,14 +177,14 @@ static char conversion_of(const walk *self, const scope *in, nb_token variable) 
 
 static void note_extractions(walk *self, const scope *in, nb_token stream) {
     for (nb_token mark = nb_next_token(stream); strncmp(mark.start, ">>", 2) == 0;) {
-        const nb_token variable = variable_after(nb_next_token(mark));
-        if (!is_one_of(variable, "ws std")) {
+        const nb_token variable = nb_variable_after(nb_next_token(mark));
+        if (!nb_token_is_any(variable, "ws std")) {
             note_conversion(self, in, conversion_of(self, in, variable), variable,
                             !nb_token_is(stream, "cin"));
             self->reads.extracts_string |=
                 self->reads.items[self->reads.count - 1].kind == NB_READ_STRING;
         }
-        mark = next_mark(variable, ">;,)&|");
+        mark = nb_next_mark(variable, ">;,)&|");
     }
 }
 
@@ -254,14 +192,14 @@ static void note_extractions(walk *self, const scope *in, nb_token stream) {
 static void note_opening(walk *self, nb_token open) {
     for (size_t i = 0; i < self->reads.count; i++)
         if (self->reads.items[i].kind == NB_READ_STRING &&
-            is_within(open, self->reads.items[i].name))
+            nb_encloses(open, self->reads.items[i].name))
             self->reads.items[i].kind = NB_READ_NAME;
 }
 
 /* A string that is converted was a number. */
 static void note_parsing(walk *self, nb_token open) {
     nb_read *const last = &self->reads.items[self->reads.count - (self->reads.count > 0)];
-    if (last->kind == NB_READ_STRING && last->name[0] && is_within(open, last->name))
+    if (last->kind == NB_READ_STRING && last->name[0] && nb_encloses(open, last->name))
         last->kind = NB_READ_NUMBER;
 }
 
@@ -271,7 +209,7 @@ static char *definition_of(const walk *self, const scope *in, nb_token name) {
          (at = strstr(at, "#define"));) {
         at += strlen("#define");
         const nb_token defined = nb_next_token((nb_token){at, 0});
-        if (are_equal(defined, name))
+        if (nb_tokens_equal(defined, name))
             return nb_format("%.*s", (int)strcspn(defined.start + name.length, "\n"),
                              defined.start + name.length);
     }
@@ -284,9 +222,9 @@ static void note_macro(walk *self, const scope *in, nb_token name) {
     if (definition && nb_mentions_any(definition, "scanf cin")) {
         if (definition[0] == '(') {
             for (nb_token before = nb_next_token(name); nb_token_is_among(before, "(,");
-                 before = before_argument(before, 1))
-                note_conversion(self, in, conversion_of(self, in, variable_after(before)),
-                                variable_after(before), false);
+                 before = nb_before_argument(before, 1))
+                note_conversion(self, in, conversion_of(self, in, nb_variable_after(before)),
+                                nb_variable_after(before), false);
         } else if (nb_mentions_any(definition, "while for")) {
             note(self, in, NB_READ_REPEATS, name, false);
         }
@@ -297,7 +235,7 @@ static void note_macro(walk *self, const scope *in, nb_token name) {
 static bool is_file_stream(const scope *in, nb_token word) {
     for (nb_token token = {in->function->body, 0}; (token = nb_next_token(token)).length > 0;) {
         const nb_token next = nb_next_token(token);
-        if (is_one_of(token, "ifstream fstream") && are_equal(next, word))
+        if (nb_token_is_any(token, "ifstream fstream") && nb_tokens_equal(next, word))
             return true;
     }
     return false;
@@ -314,25 +252,26 @@ static void note_library(walk *self, const scope *in, nb_token earlier, nb_token
         return;
     const bool is_member = nb_token_is(last, ".");
     const bool from_file = is_member ? !nb_token_is(earlier, "cin")
-                                     : !is_within(next, "stdin") && !is_within(next, "cin");
-    if (is_one_of(word, "scanf scanf_s"))
+                                     : !nb_encloses(next, "stdin") && !nb_encloses(next, "cin");
+    if (nb_token_is_any(word, "scanf scanf_s"))
         note_format(self, in, next, false);
-    else if (is_one_of(word, "fscanf fscanf_s"))
-        note_format(self, in, before_argument(next, 1), from_file);
-    else if (is_one_of(word, "gets gets_s"))
-        note_line(self, in, variable_after(next), false);
-    else if (is_one_of(word, "fgets fread"))
-        note_line(self, in, variable_after(next), from_file);
+    else if (nb_token_is_any(word, "fscanf fscanf_s"))
+        note_format(self, in, nb_before_argument(next, 1), from_file);
+    else if (nb_token_is_any(word, "gets gets_s"))
+        note_line(self, in, nb_variable_after(next), false);
+    else if (nb_token_is_any(word, "fgets fread"))
+        note_line(self, in, nb_variable_after(next), from_file);
     else if (nb_token_is(word, "getline"))
         note_line(self, in,
-                  variable_after(
-                      before_argument(next, !is_member && !nb_token_is(nb_next_token(next), "&"))),
+                  nb_variable_after(nb_before_argument(
+                      next, !is_member && !nb_token_is(nb_next_token(next), "&"))),
                   from_file);
-    else if (is_one_of(word, "fflush sync") && !from_file)
+    else if (nb_token_is_any(word, "fflush sync") && !from_file)
         self->was_flushed = true;
-    else if (is_one_of(word, "fopen freopen open") || is_one_of(last, "ifstream fstream"))
+    else if (nb_token_is_any(word, "fopen freopen open") ||
+             nb_token_is_any(last, "ifstream fstream"))
         note_opening(self, next);
-    else if (is_one_of(word, "atoi stoi"))
+    else if (nb_token_is_any(word, "atoi stoi"))
         note_parsing(self, next);
 }
 
@@ -384,7 +323,8 @@ static size_t add_entry(walk *self, const scope *in, nb_token before, const char
 static size_t comparisons_of(const char *body, nb_token variable) {
     size_t count = 0;
     for (nb_token token = {body, 0}; (token = nb_next_token(token)).length > 0;)
-        count += are_equal(token, variable) && strncmp(nb_next_token(token).start, "==", 2) == 0;
+        count +=
+            nb_tokens_equal(token, variable) && strncmp(nb_next_token(token).start, "==", 2) == 0;
     return count;
 }
 
@@ -412,7 +352,7 @@ static nb_token walk_cases(walk *self, const scope *in, nb_token open) {
     for (nb_token token = brace; token.start < end.start;) {
         token = nb_next_token(
             nb_token_is(token, "{") && token.start > brace.start ? nb_closing_token(token) : token);
-        if (!is_one_of(token, "case default") && token.start < end.start)
+        if (!nb_token_is_any(token, "case default") && token.start < end.start)
             continue;
         if (nb_token_is(label, "case"))
             walk_entry(self, in, label, token.start);
@@ -427,18 +367,18 @@ static nb_token walk_condition(walk *self, const scope *in, nb_token open) {
     if (strncmp(equals.start, "==", 2) != 0 || comparisons_of(in->function->body, variable) < 2 ||
         !is_choice(self, in, variable))
         return open;
-    const nb_token end = end_of_statement(nb_closing_token(open));
+    const nb_token end = nb_end_of_statement(nb_next_token(nb_closing_token(open)));
     walk_entry(self, in, nb_next_token(equals), end.start);
     return end;
 }
 
 static nb_token walk_loop(walk *self, const scope *in, nb_token open) {
     const nb_token close = nb_closing_token(open);
-    const nb_token end = end_of_statement(close);
-    const bool by_getchar = is_within(open, "getchar");
-    if ((by_getchar || is_within(open, "fgetc") || is_within(open, "getc")) &&
+    const nb_token end = nb_end_of_statement(nb_next_token(close));
+    const bool by_getchar = nb_encloses(open, "getchar");
+    if ((by_getchar || nb_encloses(open, "fgetc") || nb_encloses(open, "getc")) &&
         memchr(open.start, '[', (size_t)(end.start - open.start)))
-        note_line(self, in, (nb_token){"", 0}, !by_getchar && !is_within(open, "stdin"));
+        note_line(self, in, (nb_token){"", 0}, !by_getchar && !nb_encloses(open, "stdin"));
     scope loop = within(in);
     walk_between(self, &loop, open, close.start);
     loop.loop = open;
@@ -492,7 +432,7 @@ static void walk_between(walk *self, const scope *in, nb_token start, const char
         const nb_function *const callee = callee_of(self, token);
         if (callee)
             walk_call(self, in, callee, nb_token_is(last, "=") ? earlier : (nb_token){"", 0});
-        else if (is_one_of(token, "for while"))
+        else if (nb_token_is_any(token, "for while"))
             token = walk_loop(self, in, next);
         else if (nb_token_is(token, "switch") && is_choice(self, in, nb_next_token(next)))
             token = walk_cases(self, in, next);
