@@ -3,6 +3,7 @@
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/files.h"
 #include "harness/kinds/searcher/native/guesses.h"
+#include "harness/kinds/searcher/native/intent.h"
 #include "harness/kinds/searcher/native/programs.h"
 #include "harness/kinds/searcher/native/ranks.h"
 #include "harness/kinds/searcher/native/reporters.h"
@@ -189,9 +190,12 @@ static void add_guesses(nb_candidates *list, const nb_functions *functions,
     const nb_candidate candidate = {
         .plan = gets_c_strings_from_main(functions, function) ? NB_PLAN_TERMINATED : 0U,
         .weight = weight,
-        .credible = nb_could_search(function) && nb_is_meant_to_search(functions, function)};
+        .credible = (nb_could_search(function) && nb_is_meant_to_search(functions, function)) ||
+                    nb_shows_search(functions, function)};
     const size_t members = nb_answering_members(functions, function);
     const size_t answers = 1 + members + nb_reporters_of(functions, function);
+    /* Its answer can only be in what it keeps, so that way comes first and wins a tie. */
+    const bool is_silent = function->returns == NB_TYPE_VOID && !nb_prints(functions, function);
     /* The last two bits of a way exclude each other. */
     for (size_t turn = 0; turn < 48 * answers; turn++) {
         const size_t way = turn / answers;
@@ -201,7 +205,7 @@ static void add_guesses(nb_candidates *list, const nb_functions *functions,
                                 .strings_swapped = way & 4,
                                 .lengths_crossed = way & 2,
                                 .with_builders = !(way & 1),
-                                .keeps_offsets = way & 8,
+                                .keeps_offsets = ((way & 8) != 0) != is_silent,
                                 .from_1 = way & 16,
                                 .from_0 = way & 32};
         nb_buffer setup = {0};

@@ -1,6 +1,7 @@
 #include "harness/kinds/searcher/native/global-answers.h"
 
 #include "harness/base/memory.h"
+#include "harness/kinds/searcher/native/signatures.h"
 #include "harness/loaders/compiler/tokens.h"
 
 #include <string.h>
@@ -63,22 +64,6 @@ static bool is_number_in(const nb_functions *functions, size_t file, const char 
     return false;
 }
 
-/* Whether the body adds to the variable, and never uses it as an index. */
-static bool is_counter(const char *body, const char *name) {
-    bool adds = false;
-    nb_token before = {body, 0};
-    for (nb_token token; (token = nb_next_token(before)).length > 0; before = token) {
-        if (!nb_token_is(token, name))
-            continue;
-        const char *const after = nb_next_token(token).start;
-        if (nb_token_is(before, "[") || *after == ']')
-            return false;
-        adds = adds || strncmp(after, "++", 2) == 0 || strncmp(after, "+=", 2) == 0 ||
-               (nb_token_is(before, "+") && before.start > body && before.start[-1] == '+');
-    }
-    return adds;
-}
-
 /* Work is counted before a match is, so the counter that the body names last is taken. */
 char *nb_taking_counter(const nb_functions *functions, const nb_function *function,
                         const char *call) {
@@ -86,7 +71,7 @@ char *nb_taking_counter(const nb_functions *functions, const nb_function *functi
     for (nb_token token = {function->body, 0}; (token = nb_next_token(token)).length > 0;) {
         char *const name = nb_format("%.*s", (int)token.length, token.start);
         if (is_number_in(functions, function->file, name) && is_global(function, name) &&
-            is_counter(function->body, name)) {
+            nb_is_counter(function->body, name)) {
             free(taking);
             taking = nb_format("%s = 0, %s, %s", name, call, name);
         }

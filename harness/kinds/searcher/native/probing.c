@@ -9,7 +9,7 @@
 /* Short, and mostly free of the traps that verify sets. The offsets differ from the
  * counts and the lengths, so that no reading passes for another. Each has the same matches when it
  * is respelt. */
-const char *const nb_probes[NB_PROBE_COUNT][2] = {
+static const char *const easy[NB_PROBE_COUNT][2] = {
     {"thequickbrownfox", "brown"},
     {"xxxxxxcatxx", "cat"},
     {"zzzdogzzzzdogzzdogzz", "dog"},
@@ -21,6 +21,18 @@ const char *const nb_probes[NB_PROBE_COUNT][2] = {
     {"helloworld", "planet"},
     {"roomnumber7or9", "7or"},
 };
+
+/* A pattern of one byte needs no table, and its hash has no powers, so most faulty searches find
+ * it. These letters are below 101, the usual modulus, and the texts fit small arrays. Each has as
+ * many matches as its counterpart above, and the fourth starts with its match too. */
+static const char *const one_byte[NB_PROBE_COUNT][2] = {
+    {"acdcabdc", "b"}, {"bbbdbbcbb", "c"}, {"ccadcadac", "a"}, {"dabcab", "d"}, {"aadbaabcc", "b"},
+    {"abdacb", "c"},   {"abcabc", "d"},    {"bacabadac", "a"}, {"dcbbcd", "a"}, {"cabacdb", "d"},
+};
+
+const char *const *nb_probe_of(const nb_probing *results, size_t index) {
+    return (results->of_one_byte ? one_byte : easy)[index];
+}
 
 /* Sorting by the first letter alone gets none right. Sorting rotations gets some wrong. */
 static const char *const texts_to_sort[NB_SORTING_PROBES] = {
@@ -69,7 +81,7 @@ bool nb_probes_run(nb_subject *subject, nb_probing *results, nb_error *error) {
     nb_question question = {0};
     bool ok = true;
     for (size_t i = 0, hangs = 0; ok && i < NB_PROBE_COUNT && hangs < MOST_HANGS; i++) {
-        nb_spell_probe(subject, nb_probes[i][0], nb_probes[i][1], &question);
+        nb_spell_probe(subject, nb_probe_of(results, i)[0], nb_probe_of(results, i)[1], &question);
         const nb_case asked = {nb_buffer_bytes(&question.text),
                                nb_buffer_bytes(&question.pattern),
                                {NB_PLACE_LENIENT, .dirty = true, .stop_after = NB_RAW_LONGEST,
@@ -79,7 +91,7 @@ bool nb_probes_run(nb_subject *subject, nb_probing *results, nb_error *error) {
         results[i].was_endless = answers.ending.status == NB_STATUS_TIMEOUT ||
                                  answers.ending.status == NB_STATUS_OUTPUT_LIMIT;
         if (ok && answers.count == 1 && answers.items[0].kept >= NB_RAW_OUTPUT)
-            keep_response(&results[i], &answers.items[0], nb_probes[i]);
+            keep_response(&results[i], &answers.items[0], nb_probe_of(results, i));
     }
     nb_question_free(&question);
     nb_answers_free(&answers);
@@ -138,9 +150,9 @@ long nb_probes_score(const nb_reading_rule *rule, const nb_probing *results) {
     for (size_t i = 0; i < NB_PROBE_COUNT; i++) {
         if (!results[i].answered || !fits(rule, &results[i].response))
             continue;
-        const nb_bytes text = nb_bytes_of(nb_probes[i][0]);
+        const nb_bytes text = nb_bytes_of(nb_probe_of(results, i)[0]);
         const nb_tally expected = nb_oracle_told(
-            nb_oracle_search(text, nb_bytes_of(nb_probes[i][1]), 0, NULL), rule->extent);
+            nb_oracle_search(text, nb_bytes_of(nb_probe_of(results, i)[1]), 0, NULL), rule->extent);
         const size_t count = nb_read_response(rule, &results[i].response, text.length, &offsets);
         nb_tally got = {0};
         for (size_t j = 0; nb_tells_offsets(rule->extent) && j < count; j++)
@@ -169,9 +181,10 @@ bool nb_probes_suit_query(const nb_reading_rule *rule, const nb_probing *results
     for (size_t i = 0; i < NB_PROBE_COUNT; i++) {
         if (!results[i].answered || !fits(rule, &results[i].response))
             continue;
-        const size_t count =
-            nb_read_response(rule, &results[i].response, strlen(nb_probes[i][0]), &offsets);
-        none = none || (count == 0 && !strstr(nb_probes[i][0], nb_probes[i][1]));
+        const size_t count = nb_read_response(rule, &results[i].response,
+                                              strlen(nb_probe_of(results, i)[0]), &offsets);
+        none =
+            none || (count == 0 && !strstr(nb_probe_of(results, i)[0], nb_probe_of(results, i)[1]));
         several = several || count > 1;
     }
     nb_buffer_free(&offsets);
@@ -219,12 +232,12 @@ bool nb_probes_show_offsets(nb_reading_rule rule, bool worded, const nb_probing 
     rule.base = 0;
     bool shows = nb_tells_offsets(rule.extent);
     for (size_t i = 0; shows && i < NB_PROBE_COUNT; i++) {
-        const size_t matches =
-            nb_oracle_search(nb_bytes_of(nb_probes[i][0]), nb_bytes_of(nb_probes[i][1]), 0, NULL)
-                .matches;
-        shows = matches == 1 ||
-                (results[i].answered && fits(&rule, &results[i].response) &&
-                 shows_offsets(&rule, worded, &results[i].response, nb_probes[i], matches));
+        const size_t matches = nb_oracle_search(nb_bytes_of(nb_probe_of(results, i)[0]),
+                                                nb_bytes_of(nb_probe_of(results, i)[1]), 0, NULL)
+                                   .matches;
+        shows = matches == 1 || (results[i].answered && fits(&rule, &results[i].response) &&
+                                 shows_offsets(&rule, worded, &results[i].response,
+                                               nb_probe_of(results, i), matches));
     }
     return shows;
 }
@@ -246,10 +259,10 @@ bool nb_probes_show_several(const nb_reading_rule *rule, const nb_probing *resul
     for (size_t i = 0; only_matches && i < NB_PROBE_COUNT; i++) {
         if (!results[i].answered || !fits(rule, &results[i].response))
             continue;
-        const size_t count =
-            nb_read_response(rule, &results[i].response, strlen(nb_probes[i][0]), &offsets);
+        const size_t count = nb_read_response(rule, &results[i].response,
+                                              strlen(nb_probe_of(results, i)[0]), &offsets);
         only_matches = count == offsets.length / sizeof(int64_t) &&
-                       are_matches((const int64_t *)offsets.data, count, nb_probes[i]);
+                       are_matches((const int64_t *)offsets.data, count, nb_probe_of(results, i));
         several = several || count > 1;
     }
     nb_buffer_free(&offsets);
@@ -272,7 +285,7 @@ bool nb_probes_return_signs(const nb_probing *results) {
     int64_t last = 0;
     for (size_t i = 0; i < NB_PROBE_COUNT; i++) {
         const nb_response *const response = &results[i].response;
-        const char *const match = strstr(nb_probes[i][0], nb_probes[i][1]);
+        const char *const match = strstr(nb_probe_of(results, i)[0], nb_probe_of(results, i)[1]);
         if (!results[i].answered || response->returns != NB_RETURNS_NUMBER ||
             (match ? response->value <= 0 : response->value >= -1 || response->value == last))
             return false;

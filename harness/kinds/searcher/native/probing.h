@@ -13,16 +13,17 @@ enum {
     NB_FULL_SCORE = 34
 };
 
-/* The text and the pattern of each. */
-extern const char *const nb_probes[NB_PROBE_COUNT][2];
-
 typedef struct {
+    bool of_one_byte; /* set in the first result, it asks for probes whose patterns are so short */
     bool answered;
     bool was_endless; /* it ran out of time, or printed too much */
     nb_response response;
     int out[NB_RAW_ITEMS];
     nb_buffer printed;
 } nb_probing;
+
+/* The text and the pattern that a result is for. */
+const char *const *nb_probe_of(const nb_probing *results, size_t index);
 
 /* The plan that asks for raw responses. Those travel as offsets, so it must tell them all. */
 static inline unsigned nb_raw_plan(unsigned plan) {

@@ -84,17 +84,29 @@ static bool may_start_at(int base, const nb_calling *calling, const nb_choice *t
            (tried->regex ? !calling->print_regex : !calling->result && !calling->convention);
 }
 
+bool nb_yields_offsets(const nb_candidate *candidate) {
+    return candidate->returns == NB_TYPE_VECTOR ||
+           nb_mentions_any(candidate->call, "nb_store offsets clear");
+}
+
+/* As in `hits = 0, search(text, pattern), hits`. */
+static bool yields_variable(const nb_candidate *candidate) {
+    return candidate->call && candidate->call[0] && !nb_ends_with(candidate->call, ")");
+}
+
 /* What its type and the shape of its responses suggest, for a function that gets nothing right. */
 static bool is_natural(size_t form, const nb_candidate *candidate, const nb_probing *results) {
-    const bool lists =
-        candidate->returns == NB_TYPE_VECTOR || nb_mentions_any(candidate->call, "out nb_store");
+    bool lists = nb_yields_offsets(candidate) || nb_mentions(candidate->call, "out");
+    for (const nb_probing *each = results; each < results + NB_PROBE_COUNT; each++)
+        lists = lists || each->response.returns == NB_RETURNS_LIST;
     const bool says = !lists && !candidate->yes_or_no && nb_probes_print_verdicts(results);
     const bool is_void = candidate->returns == NB_TYPE_VOID;
-    const char *const result = lists                                ? "array"
-                               : candidate->yes_or_no || says       ? "found"
-                               : is_void                            ? "printed"
-                               : nb_probes_return_verdicts(results) ? "found"
-                                                                    : "first";
+    const char *const result = lists                                   ? "array"
+                               : candidate->yes_or_no || says          ? "found"
+                               : is_void && yields_variable(candidate) ? "count"
+                               : is_void                               ? "printed"
+                               : nb_probes_return_verdicts(results)    ? "found"
+                                                                       : "first";
     return strcmp(nb_result_forms[form].result, result) == 0 &&
            nb_result_forms[form].printed == (says || strcmp(result, "printed") == 0);
 }
@@ -129,6 +141,7 @@ static void try_reading(nb_choice tried, const nb_calling *calling, const nb_can
                            nb_probes_show_several(&rule, results);
         const long score = meant ? NB_FULL_SCORE : right;
         tried.right = right > score / 2 ? right : 0;
+        tried.certain = score == NB_FULL_SCORE;
         tried.near = meant && tried.right == 0 && nb_probes_show_offsets(rule, false, results);
         if (score > NB_LUCKY_SCORE) {
             tried.grounds = NB_GROUNDS_ANSWERS;
@@ -196,19 +209,72 @@ void nb_try_readings(size_t index, const nb_candidate *candidate, const nb_calli
     nb_strings_free(&replaced);
 }
 
-void nb_follow_source(const char *source, const nb_probing *results, nb_choice *guess) {
-    for (size_t i = 0; i < NB_PROBE_COUNT; i++)
-        if (results[i].answered)
-            return;
-    bool only_first = false;
-    nb_strings wording = {0};
-    if (!nb_learn_from_source(source, &wording, &only_first))
+static int strength_of(nb_extent extent) {
+    return extent == NB_TELLS_ALL ? 3 : nb_tells_offsets(extent) ? 2 : extent == NB_TELLS_COUNT;
+}
+
+bool nb_asks_more(size_t form, size_t other) {
+    return strength_of(nb_result_forms[form].extent) > strength_of(nb_result_forms[other].extent);
+}
+
+static bool was_printed(const char *regex, const nb_probing *results) {
+    nb_line_reader *const lines = nb_line_reader_new(regex, &(nb_error){""});
+    nb_buffer numbers = {0};
+    for (size_t i = 0; lines && i < NB_PROBE_COUNT; i++)
+        nb_read_lines(lines, results[i].response.printed, &numbers);
+    const bool printed = numbers.length > 0;
+    nb_buffer_free(&numbers);
+    nb_line_reader_free(lines);
+    return printed;
+}
+
+/* What it returns says nothing against words that it prints, as it may be a count of work. Nor do
+ * words that it never printed say anything against right answers. */
+static bool is_overruled(const nb_choice *choice, const nb_choice *meant,
+                         const nb_probing *results) {
+    if (choice->grounds != NB_GROUNDS_ANSWERS)
+        return meant->regex || !nb_probes_print_verdicts(results);
+    return nb_asks_more(meant->form, choice->form) &&
+           (meant->regex ? was_printed(meant->regex, results)
+                         : !nb_result_forms[choice->form].printed);
+}
+
+/* One right answer settles where offsets start better than the look of an expression does. */
+static void settle_base(nb_choice *meant, const nb_probing *results) {
+    const nb_result_form *const form = &nb_result_forms[meant->form];
+    nb_reading_rule rule = {form->extent, form->printed, meant->base,
+                            meant->regex ? nb_line_reader_new(meant->regex, &(nb_error){""}) : NULL,
+                            .tallied = false};
+    const long right = nb_probes_score(&rule, results);
+    rule.base = !rule.base;
+    const long otherwise = nb_probes_score(&rule, results);
+    if (otherwise > right && otherwise >= NB_LEAST_FIT)
+        meant->base = rule.base;
+    nb_line_reader_free(rule.lines);
+}
+
+void nb_follow_intent(const nb_intent *intent, const nb_probing *results, nb_choice *choice) {
+    nb_choice meant = *choice;
+    meant.regex = intent->wording.count > 0 ? intent->wording.items[0] : NULL;
+    meant.base = intent->base;
+    meant.form = 0;
+    while (nb_result_forms[meant.form].printed != (meant.regex != NULL) ||
+           nb_result_forms[meant.form].extent != intent->extent)
+        meant.form++;
+    if (!is_overruled(choice, &meant, results))
         return;
-    nb_strings_add(guess->learnt, wording.items[0]);
-    nb_strings_free(&wording);
-    guess->regex = guess->learnt->items[guess->learnt->count - 1];
-    guess->form = 0;
-    while (!nb_result_forms[guess->form].printed ||
-           nb_result_forms[guess->form].extent != (only_first ? NB_TELLS_FIRST : NB_TELLS_ALL))
-        guess->form++;
+    /* A loop may also be ended by a flag, so further answers must show whether it goes on. */
+    if (choice->certain &&
+        !(intent->names_place && nb_result_forms[choice->form].extent == NB_TELLS_FOUND)) {
+        choice->certain = !meant.regex;
+        return;
+    }
+    settle_base(&meant, results);
+    if (meant.regex) {
+        nb_strings_add(choice->learnt, meant.regex);
+        meant.regex = choice->learnt->items[choice->learnt->count - 1];
+    }
+    meant.certain = false;
+    meant.from_source = true;
+    *choice = meant;
 }

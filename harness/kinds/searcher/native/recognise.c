@@ -2,6 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/readings.h"
+#include "harness/kinds/searcher/native/signatures.h"
 #include "harness/kinds/searcher/native/symbols.h"
 #include "harness/kinds/searcher/native/terminal.h"
 #include "harness/loaders/compiler/tokens.h"
@@ -13,6 +14,10 @@
 
 /* The SMART suite cuts each pattern from its text, and refuses one longer than XSIZE. */
 #define SMART_PROMISE "m <= n and m <= 4200"
+
+enum {
+    CONVINCING_SCORE = NB_FULL_SCORE * 3 / 4
+};
 
 static void set_options(nb_subject *subject, size_t number, const nb_candidate *candidate,
                         unsigned plan, const char *regex) {
@@ -117,13 +122,33 @@ static void keep_only_signs(nb_probing *results) {
         each->response.value = each->response.value > 0;
 }
 
-/* The body of the function that is called, or all the source of a program. */
-static const char *source_of(const nb_foreign *foreign, const nb_candidate *candidate) {
-    for (size_t i = 0; candidate->call && i < foreign->functions.count; i++)
-        if (!foreign->functions.items[i].is_constructor &&
-            nb_mentions(candidate->call, foreign->functions.items[i].name))
-            return foreign->functions.items[i].body;
-    return candidate->call ? "" : foreign->submission.texts.items[foreign->candidates.file];
+/* The function that is called, which is main for a program; or NULL. */
+static const nb_function *function_of(const nb_functions *functions,
+                                      const nb_candidate *candidate) {
+    for (size_t i = 0; i < functions->count; i++)
+        if (!functions->items[i].is_constructor &&
+            nb_mentions(candidate->call ? candidate->call : "main", functions->items[i].name))
+            return &functions->items[i];
+    return NULL;
+}
+
+/* Whether the reading is wholly open, and the source is at hand. */
+static bool is_open(const nb_calling *calling, const nb_choice *choice) {
+    return choice->learnt && !calling->result && !calling->print_regex &&
+           (!calling->convention || nb_calling_follows(calling, "program"));
+}
+
+static bool find_intent(const nb_foreign *foreign, const nb_candidate *candidate,
+                        nb_intent *intent) {
+    const nb_function *const function = function_of(&foreign->functions, candidate);
+    return function && !nb_yields_offsets(candidate) &&
+           nb_intent_of(&foreign->functions, function, intent) &&
+           (intent->wording.count > 0 || !nb_mentions(candidate->call, "out"));
+}
+
+static void free_results(nb_probing *results) {
+    for (size_t i = 0; i < NB_PROBE_COUNT; i++)
+        nb_buffer_free(&results[i].printed);
 }
 
 static bool try_candidate(nb_subject *subject, const nb_calling *calling, size_t number,
@@ -138,13 +163,17 @@ static bool try_candidate(nb_subject *subject, const nb_calling *calling, size_t
         ok = nb_probe_at_terminal(subject, results, &waits, error);
     if (!calling->result && !candidate->described.index)
         keep_only_signs(results);
+    nb_intent intent = {0};
+    const bool intends =
+        is_open(calling, best) && find_intent(subject->loader_data, candidate, &intent);
     /* A function that says in words whether it found a match is a search, whatever its name. */
     candidate->credible |=
         candidate->call && candidate->returns == NB_TYPE_VOID && nb_probes_print_verdicts(results);
     nb_choice its = {.learnt = best->learnt, .score = -1};
     nb_try_readings(number, candidate, calling, results, &its);
-    if (its.learnt && !calling->result && !calling->print_regex && !calling->convention)
-        nb_follow_source(source_of(subject->loader_data, candidate), results, &its);
+    if (intends)
+        nb_follow_intent(&intent, results, &its);
+    nb_strings_free(&intent.wording);
     /* One right answer may choose a reading but not a call, since a search's helper gets as much.
      */
     if (its.grounds != NB_GROUNDS_ANSWERS && its.score > 0)
@@ -153,8 +182,7 @@ static bool try_candidate(nb_subject *subject, const nb_calling *calling, size_t
         *best = its;
     if (waits && best->candidate == number && best->grounds == NB_GROUNDS_ANSWERS)
         nb_make_waiting(candidate);
-    for (size_t i = 0; i < NB_PROBE_COUNT; i++)
-        nb_buffer_free(&results[i].printed);
+    free_results(results);
     return ok;
 }
 
@@ -167,27 +195,82 @@ static bool try_candidates(nb_subject *subject, const nb_calling *calling, size_
     return ok;
 }
 
+/* Reads the responses to further probes as if they were the only ones. */
+static bool try_again(nb_subject *subject, const nb_calling *calling, size_t number,
+                      const char *regex, bool of_one_byte, nb_choice *its, nb_error *error) {
+    const nb_candidate *const candidate =
+        &((nb_foreign *)subject->loader_data)->candidates.items[number];
+    nb_probing results[NB_PROBE_COUNT] = {{.of_one_byte = of_one_byte}};
+    set_options(subject, number, candidate, NB_PLAN_RAW, regex);
+    const bool ok = nb_probes_run(subject, results, error);
+    nb_try_readings(number, candidate, calling, results, its);
+    free_results(results);
+    return ok;
+}
+
+/* Answers may not be traded for ones that say less, and a source's offsets not for a yes or no. */
+static bool may_replace(const nb_choice *its, const nb_choice *best) {
+    if (!nb_asks_more(best->form, its->form))
+        return true;
+    return best->from_source ? nb_result_forms[its->form].extent != NB_TELLS_FOUND
+                             : best->grounds != NB_GROUNDS_ANSWERS;
+}
+
+/* Patterns of one byte show how a faulty search is meant to be called and read. They do not confirm
+ * a call, since one that lacks a table may get them right too. So a guess stays a guess. */
+static bool try_one_byte(nb_subject *subject, const nb_calling *calling, nb_choice *best,
+                         nb_error *error) {
+    const nb_candidates *const candidates = &((nb_foreign *)subject->loader_data)->candidates;
+    if (best->certain || !is_open(calling, best))
+        return true;
+    nb_choice its = {.learnt = best->learnt, .score = -1};
+    bool ok = try_again(subject, calling, best->candidate, NULL, true, &its, error);
+    for (size_t i = 0; ok && i < candidates->count; i++)
+        if (best->grounds != NB_GROUNDS_ANSWERS && its.right < CONVINCING_SCORE &&
+            i != best->candidate && candidates->items[i].call &&
+            (best->grounds == NB_GROUNDS_NONE ||
+             candidates->items[i].weight >= candidates->items[best->candidate].weight))
+            ok = try_again(subject, calling, i, NULL, true, &its, error);
+    if (its.right >= CONVINCING_SCORE && may_replace(&its, best)) {
+        its.grounds = best->grounds == NB_GROUNDS_ANSWERS ? best->grounds : NB_GROUNDS_LOOKS;
+        *best = its;
+    }
+    return ok;
+}
+
+static bool has_search_function(const nb_functions *functions) {
+    for (size_t i = 0; i < functions->count; i++)
+        if (nb_could_search(&functions->items[i]) &&
+            nb_shows_search(functions, &functions->items[i]))
+            return true;
+    return false;
+}
+
+/* A program is tried after its search function has failed. It prints more than that does, so some
+ * reading may get a few answers right by chance. Those must not displace the function. */
+static void discount_luck(const nb_foreign *foreign, nb_choice *best) {
+    const bool is_weak = best->right == 0 ||
+                         (!best->certain && !nb_tells_offsets(nb_result_forms[best->form].extent));
+    if (best->grounds == NB_GROUNDS_ANSWERS && is_weak &&
+        !foreign->candidates.items[best->candidate].call &&
+        has_search_function(&foreign->functions))
+        best->grounds = NB_GROUNDS_LOOKS;
+}
+
 /* Offsets that are printed with no separator run into each other, or into other numbers. */
 static bool try_numbers_apart(nb_subject *subject, const nb_calling *calling, nb_choice *best,
                               nb_error *error) {
-    const nb_candidate *const candidate =
-        &((nb_foreign *)subject->loader_data)->candidates.items[best->candidate];
     if (best->grounds != NB_GROUNDS_ANSWERS || best->right == NB_FULL_SCORE || !best->regex ||
         calling->print_regex || calling->result || calling->input)
         return true;
-    nb_probing results[NB_PROBE_COUNT] = {0};
-    set_options(subject, best->candidate, candidate, NB_PLAN_RAW, NB_MARK_APART);
-    const bool ok = nb_probes_run(subject, results, error);
     nb_choice its = {.learnt = best->learnt, .score = -1};
-    nb_try_readings(best->candidate, candidate, calling, results, &its);
+    const bool ok = try_again(subject, calling, best->candidate, NB_MARK_APART, false, &its, error);
     if (its.right > best->right && nb_is_better_choice(&its, best) && its.regex &&
         !nb_ends_with(its.regex, "}")) {
         *best = its;
         nb_strings_printf(best->learnt, "%s" NB_MARK_APART, its.regex);
         best->regex = best->learnt->items[best->learnt->count - 1];
     }
-    for (size_t i = 0; i < NB_PROBE_COUNT; i++)
-        nb_buffer_free(&results[i].printed);
     return ok;
 }
 
@@ -235,7 +318,10 @@ bool nb_choose_search(nb_subject *subject, const nb_calling *calling, const nb_c
     nb_strings learnt = {0};
     nb_choice best = {.learnt = &learnt, .score = -1};
     const bool ok = try_candidates(subject, calling, 0, candidates->count, &best, error) &&
-                    try_numbers_apart(subject, calling, &best, error);
+                    try_numbers_apart(subject, calling, &best, error) &&
+                    try_one_byte(subject, calling, &best, error);
+    if (!calling->convention)
+        discount_luck(subject->loader_data, &best);
     adopt(subject, calling, best);
     const nb_candidate *const chosen = &candidates->items[best.candidate];
     const bool open = best.grounds != NB_GROUNDS_NONE && !was_all_given(chosen, &best, given);

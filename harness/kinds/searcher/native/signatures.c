@@ -106,6 +106,21 @@ bool nb_measures(const nb_function *function, const char *string) {
            nb_has_tokens(function->body, "@ . length ( )", string);
 }
 
+bool nb_is_counter(const char *body, const char *name) {
+    bool adds = false;
+    nb_token before = {body, 0};
+    for (nb_token token; (token = nb_next_token(before)).length > 0; before = token) {
+        if (!nb_token_is(token, name))
+            continue;
+        const char *const after = nb_next_token(token).start;
+        if (nb_token_is(before, "[") || *after == ']')
+            return false;
+        adds = adds || strncmp(after, "++", 2) == 0 || strncmp(after, "+=", 2) == 0 ||
+               (nb_token_is(before, "+") && before.start > body && before.start[-1] == '+');
+    }
+    return adds;
+}
+
 bool nb_is_used_by_searcher(const nb_functions *functions, const nb_function *function) {
     for (size_t i = 0; i < functions->count; i++) {
         const nb_function *const caller = &functions->items[i];
@@ -115,6 +130,15 @@ bool nb_is_used_by_searcher(const nb_functions *functions, const nb_function *fu
             nb_mentions(caller->body, function->name))
             return true;
     }
+    return false;
+}
+
+bool nb_prints(const nb_functions *functions, const nb_function *function) {
+    for (const nb_function *each = functions->items; each < functions->items + functions->count;
+         each++)
+        if ((each == function || nb_mentions(function->body, each->name)) &&
+            nb_mentions_any(each->body, "cout printf puts"))
+            return true;
     return false;
 }
 

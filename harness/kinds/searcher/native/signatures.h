@@ -42,6 +42,9 @@ bool nb_looks_secondary(const nb_functions *functions, const nb_function *functi
 /* Whether its name says that it searches, or the file has nothing else that could. */
 bool nb_is_meant_to_search(const nb_functions *functions, const nb_function *function);
 
+/* Whether it prints, itself or through a function that it calls. */
+bool nb_prints(const nb_functions *functions, const nb_function *function);
+
 size_t nb_texts_among(const nb_function *function);
 
 /* Whether a parameter is a std::string. */
@@ -66,6 +69,9 @@ bool nb_stands_for_string(const nb_parameter *parameter);
 bool nb_names_modulus(const char *name);
 
 bool nb_measures(const nb_function *function, const char *string);
+
+/* Whether the body adds to the variable, and never uses it as an index. */
+bool nb_is_counter(const char *body, const char *name);
 
 bool nb_is_used_by_searcher(const nb_functions *functions, const nb_function *function);
 

@@ -1,8 +1,6 @@
 #include "harness/kinds/searcher/native/wording.h"
 
 #include "harness/base/memory.h"
-#include "harness/kinds/searcher/native/signatures.h"
-#include "harness/loaders/compiler/tokens.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -68,10 +66,11 @@ static const char *wording_before(const char *printed, const char *number, size_
 }
 
 /* The last match is the best example, since a prompt may come before the first on its line. */
-static void learn_single(const char *printed, size_t base, nb_strings *regexes) {
-    const char *const text = nb_probes[FULLEST_PROBE][0];
+static void learn_single(const char *printed, const char *const probe[2], size_t base,
+                         nb_strings *regexes) {
+    const char *const text = probe[0];
     const char *number = NULL;
-    for (const char *match = text; (match = strstr(match, nb_probes[FULLEST_PROBE][1])); match++) {
+    for (const char *match = text; (match = strstr(match, probe[1])); match++) {
         const char *const later = last_printed(printed, (size_t)(match - text) + base);
         number = later ? later : number;
     }
@@ -84,10 +83,10 @@ static void learn_single(const char *printed, size_t base, nb_strings *regexes) 
 }
 
 /* Where the first two offsets are printed with no other number between them, or NULL. */
-static const char *start_of_list(const char *printed, size_t base) {
-    const char *const text = nb_probes[FULLEST_PROBE][0];
-    const char *const first = strstr(text, nb_probes[FULLEST_PROBE][1]);
-    const char *const second = strstr(first + 1, nb_probes[FULLEST_PROBE][1]);
+static const char *start_of_list(const char *printed, const char *const probe[2], size_t base) {
+    const char *const text = probe[0];
+    const char *const first = strstr(text, probe[1]);
+    const char *const second = strstr(first + 1, probe[1]);
     for (const char *at = printed; (at = strpbrk(at, "0123456789"));) {
         char *end = NULL;
         if (strtoul(at, &end, 10) == (size_t)(first - text) + base &&
@@ -98,8 +97,9 @@ static const char *start_of_list(const char *printed, size_t base) {
     return NULL;
 }
 
-static void learn_list(const char *printed, size_t base, nb_strings *regexes) {
-    const char *end = start_of_list(printed, base);
+static void learn_list(const char *printed, const char *const probe[2], size_t base,
+                       nb_strings *regexes) {
+    const char *end = start_of_list(printed, probe, base);
     while (end && end > printed && strchr(" \t\r\n([{", end[-1]))
         end--;
     if (end && wording_before(printed, end, 2) < end)
@@ -109,9 +109,9 @@ static void learn_list(const char *printed, size_t base, nb_strings *regexes) {
 void nb_learn_offsets(const nb_probing *results, nb_strings *regexes) {
     const char *const printed = nb_buffer_string(&results[FULLEST_PROBE].printed);
     for (size_t base = 0; base <= 1; base++)
-        learn_single(printed, base, regexes);
+        learn_single(printed, nb_probe_of(results, FULLEST_PROBE), base, regexes);
     for (size_t base = 0; base <= 1; base++)
-        learn_list(printed, base, regexes);
+        learn_list(printed, nb_probe_of(results, FULLEST_PROBE), base, regexes);
 }
 
 /* The replacement is a tilde. One that no letter follows is only the program's echo of it. */
@@ -138,7 +138,7 @@ static bool marks_matches(const nb_probing *results, const char *regex) {
     size_t wrong = 0;
     for (size_t i = 0; reader && i < NB_PROBE_COUNT; i++) {
         const bool says = nb_read_lines(reader, results[i].response.printed, &numbers) > 0;
-        if (strstr(nb_probes[i][0], nb_probes[i][1]))
+        if (strstr(nb_probe_of(results, i)[0], nb_probe_of(results, i)[1]))
             right += says;
         else
             wrong += says || !results[i].answered;
@@ -181,34 +181,8 @@ void nb_learn_verdict(const nb_probing *results, nb_strings *regexes) {
     nb_strings_free(&lines);
 }
 
-/* The place in the literal at which a number is put, by a format or by a stream; or NULL. */
-static const char *number_in(const char *literal, const char *end) {
-    for (const char *at = literal; (at = memchr(at, '%', (size_t)(end - at))); at++)
-        if (strchr("diu", at[1 + strspn(at + 1, "lz")]))
-            return at;
-    const char *const next = end + 1 + strspn(end + 1, " ");
-    return strncmp(next, "<<", 2) == 0 && end > literal && strchr(" :=", end[-1]) ? end : NULL;
-}
-
-/* The source is not split into tokens, since those leave out its literals. */
-bool nb_learn_from_source(const char *source, nb_strings *regexes, bool *only_first) {
-    for (const char *at = source, *end; (at = strchr(at, '"')) && (end = strchr(++at, '"'));
-         at = end + 1) {
-        const char *const number = number_in(at, end);
-        char *const words = nb_format("%.*s", number ? (int)(number - at) : 0, at);
-        const char *const start = wording_before(words, words + strlen(words), 2);
-        const bool tells = nb_name_has_any(words, "found find match occur") &&
-                           nb_name_has_any(start, "index pos shift offset location at") &&
-                           !nb_name_has_any(words, "mismatch not") && !strchr(start, '\\');
-        if (tells)
-            add_regex(regexes, "", start, words + strlen(words), "(-?[0-9]+)");
-        free(words);
-        if (tells) {
-            char *const rest = nb_format("%.*s", (int)strcspn(end + 1, "}"), end + 1);
-            *only_first = nb_mentions_any(rest, "return break exit");
-            free(rest);
-            return true;
-        }
-    }
-    return false;
+void nb_learn_from_words(const char *words, nb_strings *regexes) {
+    const char *const end = words + strlen(words);
+    if (wording_before(words, end, 2) < end)
+        add_regex(regexes, "", wording_before(words, end, 2), end, "(-?[0-9]+)");
 }

@@ -13,6 +13,5 @@ void nb_learn_replaced(const nb_probing *results, nb_strings *regexes);
 /* Adds one for words that it prints only if there is a match, on a line with no number. */
 void nb_learn_verdict(const nb_probing *results, nb_strings *regexes);
 
-/* For code that never answers: adds one for the words with which its source would print a match's
- * place, if it has such. `only_first` is set if it seems to stop there. */
-bool nb_learn_from_source(const char *source, nb_strings *regexes, bool *only_first);
+/* Adds one for a number that is printed after these words, unless there are none. */
+void nb_learn_from_words(const char *words, nb_strings *regexes);
