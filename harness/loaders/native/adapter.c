@@ -64,13 +64,13 @@ static bool has_call_that_opens(const nb_foreign *self) {
     return false;
 }
 
-/* The stand-ins have no filebuf, and another source would not agree on their types. */
-static bool gets_file_streams(const nb_foreign *self, const char *text) {
+/* The stand-ins have no filebuf. */
+static bool gets_file_streams(const nb_foreign *self) {
     const bool program_reads = self->candidates.count > 0 &&
                                (self->candidates.items[0].plan & NB_PLAN_PROGRAM) &&
-                               nb_mentions_any(text, "ifstream fstream");
-    return (program_reads || has_call_that_opens(self)) && source_count(&self->submission) == 1 &&
-           !nb_mentions(text, "filebuf");
+                               nb_submission_mentions_any(&self->submission, "ifstream fstream");
+    return (program_reads || has_call_that_opens(self)) &&
+           !nb_submission_mentions_any(&self->submission, "filebuf");
 }
 
 /* The header that comes before a source of a submission. */
@@ -95,7 +95,7 @@ static void add_submission(nb_buffer *out, const nb_foreign *self) {
     const char *const text = self->submission.texts.items[file];
     const bool cxx = nb_is_cxx_name(self->submission.names.items[file]);
     nb_buffer_printf(out, "#include <%s>\n", prelude_for(&self->submission, file));
-    if (cxx && gets_file_streams(self, text))
+    if (cxx && gets_file_streams(self))
         nb_buffer_add_string(out, "#include <nb-fstream.h>\n");
     if (!cxx)
         add_declarations(out, self, text);
@@ -202,6 +202,10 @@ static void add_sources(const nb_foreign *foreign, size_t adapted, nb_compilatio
 static void gather_submission(const nb_foreign *foreign, nb_compilation *job) {
     add_sources(foreign, foreign->candidates.file, job);
     nb_add_missing_return_flags(foreign, job);
+    /* All sources must agree on the streams' types. A lone one gets them after its prelude, which
+     * can be precompiled only if it comes first. */
+    if (source_count(&foreign->submission) > 1 && gets_file_streams(foreign))
+        include_first("nb-fstream.h", &job->cxx_flags);
     /* Only lines and functions are looked up in these builds, and types would take a sixth longer.
      */
     if (!job->only_reachable)

@@ -1,6 +1,9 @@
 /* Comes before a whole program or a search that uses C++'s file streams. The library's own need a
  * file descriptor, so these stand in for them, and open what its fopen would. */
+#pragma once
+
 #include <cstdio>
+#include <ext/stdio_sync_filebuf.h>
 #include <fstream>
 #include <optional>
 
