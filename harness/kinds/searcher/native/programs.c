@@ -11,7 +11,8 @@
 #include <string.h>
 
 enum {
-    MOST_FORMS_OF_READS = NB_MOST_CANDIDATES - 12 /* the others of their round need room too */
+    MOST_FORMS_OF_READS = NB_MOST_CANDIDATES - 12, /* the others of their round need room too */
+    CLEAR_SIGNS = 2                                /* so many tell which string is read first */
 };
 
 static const char text_first[] = "{text}\\n{pattern}\\n";
@@ -36,9 +37,12 @@ static nb_candidate *add_program(const program *self, unsigned plan) {
     return &list->items[list->count++];
 }
 
-static void add_both_orders(const program *self, unsigned plan) {
-    add_program(self, plan);
-    add_program(self, plan | NB_PLAN_PATTERN_FIRST);
+/* The likelier order comes first, since it wins a tie. `signs` are those that the pattern is first.
+ */
+static void add_both_orders(const program *self, unsigned plan, int signs) {
+    const unsigned likelier = plan | (signs > 0 ? NB_PLAN_PATTERN_FIRST : 0U);
+    add_program(self, likelier);
+    add_program(self, likelier ^ NB_PLAN_PATTERN_FIRST)->credible = abs(signs) < CLEAR_SIGNS;
 }
 
 static bool has_field(const nb_calling *forms, const char *field) {
@@ -74,12 +78,19 @@ static bool extends_usual(const nb_candidates *list) {
 
 /* `entry` is that of the menu, or 0. */
 static void add_forms_under(const program *self, size_t entry, nb_rank rank) {
+    const bool replaces = strcasestr(self->submission->texts.items[self->entry->file], "replac");
+    const int signs = nb_signs_of_pattern_first(&self->reads, entry);
     nb_strings forms = {0};
-    nb_add_forms_of_reads(&forms, &self->reads, entry,
-                          strcasestr(self->submission->texts.items[self->entry->file], "replac"));
-    for (size_t i = 0; i < forms.count && self->list->count < MOST_FORMS_OF_READS; i++)
-        if (!is_usual(forms.items[i]))
-            add_forms(self, &(nb_calling){.input = forms.items[i]})->weight = nb_weight_of(rank);
+    nb_add_forms_of_reads(&forms, &self->reads, entry, replaces, signs > 0);
+    const size_t likelier = forms.count;
+    nb_add_forms_of_reads(&forms, &self->reads, entry, replaces, signs <= 0);
+    for (size_t i = 0; i < forms.count && self->list->count < MOST_FORMS_OF_READS; i++) {
+        if (is_usual(forms.items[i]))
+            continue;
+        nb_candidate *const added = add_forms(self, &(nb_calling){.input = forms.items[i]});
+        added->weight = nb_weight_of(rank);
+        added->credible = i < likelier || abs(signs) < CLEAR_SIGNS;
+    }
     nb_strings_free(&forms);
 }
 
@@ -107,6 +118,21 @@ static void add_argument_forms(const program *self, bool opens_files) {
         add_forms(self, &(nb_calling){.input = "{text}\\n", .arguments = "{pattern}"});
 }
 
+/* As in `char *pattern = argv[1]`. */
+static int signs_in_arguments(const nb_function *entry) {
+    for (nb_token token = {entry->body, 0}; (token = nb_next_token(token)).length > 0;) {
+        if (nb_token_is(nb_next_token(token), "=") &&
+            nb_token_is(nb_next_token(nb_next_token(token)), "argv")) {
+            char *const name = nb_format("%.*s", (int)token.length, token.start);
+            const bool is_first =
+                nb_names_pattern(name) == nb_has_tokens(entry->body, "@ = argv [ 1 ]", name);
+            free(name);
+            return is_first ? 1 : -1;
+        }
+    }
+    return 0;
+}
+
 /* Such a function is tried before a main that needs a form, which may have limits of its own. */
 static bool has_search_of_records(const nb_functions *functions) {
     for (size_t i = 0; i < functions->count; i++)
@@ -130,13 +156,14 @@ static void add_first_round(const program *self) {
         self->reading && nb_submission_mentions_any(self->submission, "fopen ifstream fstream");
     const bool uses_arguments = nb_mentions(self->entry->body, "argv");
     if ((self->reading || asked) && !extends_usual(self->list))
-        add_both_orders(self, NB_PLAN_LINES | self->reading);
+        add_both_orders(self, NB_PLAN_LINES | self->reading,
+                        nb_signs_of_pattern_first(&self->reads, 0));
     if (uses_arguments)
         add_argument_forms(self, opens_files);
     if (opens_files)
-        add_both_orders(self, NB_PLAN_LINES | self->reading | NB_PLAN_FILES);
+        add_both_orders(self, NB_PLAN_LINES | self->reading | NB_PLAN_FILES, 0);
     if (self->entry->count > 1 || uses_arguments)
-        add_both_orders(self, NB_PLAN_ARGUMENTS);
+        add_both_orders(self, NB_PLAN_ARGUMENTS, signs_in_arguments(self->entry));
 }
 
 /* Not every way to read is known, so the commonest forms are tried if the reads suggest none.

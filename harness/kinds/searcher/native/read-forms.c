@@ -155,13 +155,12 @@ static void write_form(nb_buffer *form, const run *self, bool pattern_first, uns
     }
 }
 
-static void add_forms_of_run(nb_strings *forms, const run *self, bool has_menu) {
-    const bool pattern_first =
-        nb_names_pattern(self->strings[0]->name) && !nb_names_pattern(self->strings[1]->name);
-    for (unsigned way = 0; way < 4 * WAYS_WITH_NUMBERS; way++) {
+static void add_forms_of_run(nb_strings *forms, const run *self, bool has_menu,
+                             bool pattern_first) {
+    for (unsigned way = 0; way < 2 * WAYS_WITH_NUMBERS; way++) {
         nb_buffer form = {0};
-        nb_buffer_add_string(&form, self->reads->flushes && !(way & 2) ? NB_FORM_FLUSH : "");
-        write_form(&form, self, pattern_first != (way & 1), way / 4);
+        nb_buffer_add_string(&form, self->reads->flushes && !(way & 1) ? NB_FORM_FLUSH : "");
+        write_form(&form, self, pattern_first, way / 2);
         nb_buffer_add_string(&form, has_menu ? NB_FORM_WAIT : "");
         if (!nb_strings_contain(forms, nb_buffer_string(&form)))
             nb_strings_add(forms, nb_buffer_string(&form));
@@ -170,12 +169,19 @@ static void add_forms_of_run(nb_strings *forms, const run *self, bool has_menu) 
 }
 
 void nb_add_forms_of_reads(nb_strings *forms, const nb_reads *reads, size_t entry,
-                           bool speaks_of_replacing) {
+                           bool speaks_of_replacing, bool pattern_first) {
     run self = {.reads = reads};
     list_reads(&self, entry);
     for (int between = 0; between <= 1; between++) {
         find_strings(&self, speaks_of_replacing, between);
         if (self.strings[1])
-            add_forms_of_run(forms, &self, entry > 0);
+            add_forms_of_run(forms, &self, entry > 0, pattern_first);
     }
+}
+
+int nb_signs_of_pattern_first(const nb_reads *reads, size_t entry) {
+    run self = {.reads = reads};
+    list_reads(&self, entry);
+    find_strings(&self, false, false);
+    return self.strings[1] ? self.strings[0]->pattern_signs - self.strings[1]->pattern_signs : 0;
 }

@@ -27,6 +27,7 @@ typedef struct {
     const nb_functions *functions;
     nb_reads reads;
     size_t words;
+    int prompt_signs; /* of a pattern, in what it has printed last since the last read */
     bool is_in_line;  /* the last read left the end of its line unread */
     bool was_flushed; /* since the last read */
     const char *menu; /* the body that has the menu's entries, or NULL */
@@ -35,13 +36,25 @@ typedef struct {
 
 /* ---- Reads ---- */
 
+static void name_read(nb_read *read, nb_token variable) {
+    memset(read->name, 0, sizeof read->name);
+    memcpy(read->name, variable.start, nb_min(variable.length, sizeof read->name - 1));
+    read->pattern_signs +=
+        nb_names_pattern(read->name) -
+        (nb_name_has_any(read->name, "text txt hay") || nb_mentions_any(read->name, "t T s S str"));
+}
+
 static nb_read *note(walk *self, const scope *in, nb_read_kind kind, nb_token variable,
                      bool from_file) {
     nb_reads *const reads = &self->reads;
     reads->count += reads->count < NB_MOST_READS;
     nb_read *const read = &reads->items[reads->count - 1];
-    *read = (nb_read){.kind = kind, .entry = in->entry, .from_file = from_file};
-    memcpy(read->name, variable.start, nb_min(variable.length, sizeof read->name - 1));
+    *read = (nb_read){.kind = kind,
+                      .entry = in->entry,
+                      .pattern_signs = from_file ? 0 : self->prompt_signs,
+                      .from_file = from_file};
+    name_read(read, variable);
+    self->prompt_signs = 0;
     return read;
 }
 
@@ -196,6 +209,15 @@ static void note_opening(walk *self, nb_token open) {
             self->reads.items[i].kind = NB_READ_NAME;
 }
 
+/* A prompt that speaks of both strings, or of neither, is no sign. */
+static void note_prompt(walk *self, nb_token word) {
+    char *const statement =
+        nb_format("%.*s", (int)(nb_end_of_statement(word).start - word.start), word.start);
+    self->prompt_signs =
+        nb_name_has_any(statement, "pattern sub key") - nb_name_has_any(statement, "text main");
+    free(statement);
+}
+
 /* A string that is converted was a number. */
 static void note_parsing(walk *self, nb_token open) {
     nb_read *const last = &self->reads.items[self->reads.count - (self->reads.count > 0)];
@@ -273,6 +295,8 @@ static void note_library(walk *self, const scope *in, nb_token earlier, nb_token
         note_opening(self, next);
     else if (nb_token_is_any(word, "atoi stoi"))
         note_parsing(self, next);
+    else if (nb_token_is_any(word, "printf puts cout"))
+        note_prompt(self, word);
 }
 
 /* ---- The menu ---- */
@@ -412,11 +436,8 @@ static void walk_call(walk *self, const scope *in, const nb_function *callee, nb
     nb_reads *const reads = &self->reads;
     const size_t before = reads->count;
     walk_function(self, in, callee);
-    if (reads->count != before + 1 || !nb_token_is_word(receiver))
-        return;
-    nb_read *const read = &reads->items[before];
-    memset(read->name, 0, sizeof read->name);
-    memcpy(read->name, receiver.start, nb_min(receiver.length, sizeof read->name - 1));
+    if (reads->count == before + 1 && nb_token_is_word(receiver))
+        name_read(&reads->items[before], receiver);
 }
 
 static void walk_between(walk *self, const scope *in, nb_token start, const char *end) {

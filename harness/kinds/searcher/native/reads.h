@@ -25,11 +25,12 @@ typedef enum {
 
 typedef struct {
     nb_read_kind kind;
-    char name[32];  /* of the variable */
-    size_t entry;   /* it is made only under this entry of the menu, counted from 1; or 0 */
-    size_t string;  /* for a length, the index of its string's read */
-    bool is_size;   /* it is a number, and sizes memory or starts each test */
-    bool from_file; /* and not from standard input */
+    char name[32];     /* of the variable */
+    size_t entry;      /* it is made only under this entry of the menu, counted from 1; or 0 */
+    size_t string;     /* for a length, the index of its string's read */
+    int pattern_signs; /* in its name and its prompt, less the signs that it is the text */
+    bool is_size;      /* it is a number, and sizes memory or starts each test */
+    bool from_file;    /* and not from standard input */
 } nb_read;
 
 typedef struct {
