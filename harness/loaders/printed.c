@@ -31,7 +31,8 @@ struct nb_line_reader {
 
 static const char *const marks[] = {[NB_ENDING_NUMBERS] = NB_MARK_NUMBERS,
                                     [NB_ENDING_REPLACED] = NB_MARK_REPLACED,
-                                    [NB_ENDING_APART] = NB_MARK_APART};
+                                    [NB_ENDING_APART] = NB_MARK_APART,
+                                    [NB_ENDING_INDENT] = NB_MARK_INDENT};
 
 /* True only where that is evident: it names no digit, and has no range but the usual ones. */
 static bool treats_digits_alike(const char *regex) {
@@ -48,7 +49,7 @@ static bool treats_digits_alike(const char *regex) {
 nb_line_reader *nb_line_reader_new(const char *regex, nb_error *error) {
     nb_line_reader *const reader = nb_allocate(1, sizeof *reader);
     size_t length = strlen(regex);
-    for (nb_regex_ending ending = NB_ENDING_NUMBERS; ending <= NB_ENDING_APART; ending++) {
+    for (nb_regex_ending ending = NB_ENDING_NUMBERS; ending < NB_COUNT(marks); ending++) {
         if (nb_ends_with(regex, marks[ending])) {
             reader->ending = ending;
             length -= strlen(marks[ending]);
@@ -196,6 +197,25 @@ nb_bytes nb_line_after_heading(nb_line_reader *reader, nb_bytes printed) {
     return after;
 }
 
+size_t nb_read_indents(nb_line_reader *reader, nb_bytes printed, nb_bytes text, nb_bytes pattern,
+                       nb_buffer *numbers) {
+    size_t count = 0;
+    bool has_shown_text = false;
+    for (nb_bytes line; take_line(&printed, &line);) {
+        if (!has_shown_text && nb_bytes_equal(line, text)) {
+            has_shown_text = true;
+        } else if (take_heading(reader, &line) && line.length >= pattern.length) {
+            const size_t indent = line.length - pattern.length;
+            if (strspn((const char *)line.data, " ") >= indent &&
+                nb_bytes_equal((nb_bytes){line.data + indent, pattern.length}, pattern)) {
+                nb_buffer_add(numbers, &(int64_t){(int64_t)indent}, sizeof(int64_t));
+                count++;
+            }
+        }
+    }
+    return count;
+}
+
 static bool has_word(nb_bytes printed, const char *const *words) {
     const char *const text = (const char *)printed.data;
     for (size_t i = 0; i < printed.length; i++)
@@ -217,6 +237,19 @@ static bool is_only_y(nb_bytes printed) {
     return has_y && letters == 1;
 }
 
+/* A 1 that shares its line with other numbers is part of a table. */
+static bool has_lone_1(nb_bytes printed) {
+    static const char *const one[] = {"1", NULL};
+    for (nb_bytes line; take_line(&printed, &line);) {
+        size_t digits = 0;
+        for (size_t i = 0; i < line.length; i++)
+            digits += isdigit(line.data[i]) != 0;
+        if (digits == 1 && has_word(line, one))
+            return true;
+    }
+    return false;
+}
+
 bool nb_says_no(nb_bytes printed) {
     static const char *const no[] = {"no", "not", "false", NULL};
     return has_word(printed, no);
@@ -232,11 +265,12 @@ bool nb_says_not_found(nb_bytes printed) {
 
 bool nb_says_yes(nb_bytes printed) {
     static const char *const yes[] = {"yes", "true", "found", "occurs", "exists", "present", NULL};
-    static const char *const weak_yes[] = {"1", "match", "matched", "success", "successful", NULL};
+    static const char *const weak_yes[] = {"match", "matched", "success", "successful", NULL};
     /* These cancel only a weak yes, as in "match failed", since a table may be named "fail". */
     static const char *const weak_no[] = {"fail", "failed", "fails", "unsuccessful", NULL};
     return (is_only_y(printed) || has_word(printed, yes) ||
-            (has_word(printed, weak_yes) && !has_word(printed, weak_no))) &&
+            ((has_lone_1(printed) || has_word(printed, weak_yes)) &&
+             !has_word(printed, weak_no))) &&
            !nb_says_no(printed);
 }
 

@@ -9,12 +9,14 @@ typedef struct nb_line_reader nb_line_reader;
 #define NB_MARK_NUMBERS "{numbers}"
 #define NB_MARK_REPLACED "{replaced}"
 #define NB_MARK_APART "{apart}"
+#define NB_MARK_INDENT "{indent}"
 
 typedef enum {
     NB_ENDING_NONE,
     NB_ENDING_NUMBERS,  /* it matches a heading, after which comes a list of numbers */
     NB_ENDING_REPLACED, /* or the text, with a replacement for each match */
     NB_ENDING_APART,    /* what two calls print is never one number; the worker sees to that */
+    NB_ENDING_INDENT,   /* after a heading, the pattern stands under its match in the text */
 } nb_regex_ending;
 
 /* `regex` is a POSIX extended one. NULL, with the cause, if it is malformed. */
@@ -30,6 +32,11 @@ size_t nb_read_lines(nb_line_reader *reader, nb_bytes printed, nb_buffer *number
 /* What follows the expression on the last line that it matches. If that is nothing, it is the next
  * line that is not empty. */
 nb_bytes nb_line_after_heading(nb_line_reader *reader, nb_bytes printed);
+
+/* For each line that has only the expression, spaces and the pattern, adds the number of spaces to
+ * `numbers`. Returns how many there are. The first line that is just the text is passed over. */
+size_t nb_read_indents(nb_line_reader *reader, nb_bytes printed, nb_bytes text, nb_bytes pattern,
+                       nb_buffer *numbers);
 
 /* Whether it has a word such as "not". */
 bool nb_says_no(nb_bytes printed);

@@ -19,3 +19,8 @@ Test(foreign_printed, lines_of_one_shape_give_their_own_numbers) {
 Test(foreign_printed, an_expression_may_tell_digits_apart) {
     assert_reads("way 1: ([0-9]+)", "way 1: 5\nway 2: 6\nway 1: 7\n", 5, 7);
 }
+
+Test(foreign_printed, a_1_is_a_yes_only_if_no_other_number_is_on_its_line) {
+    cr_expect(nb_says_yes(nb_bytes_of("table: 0 0\nanswer: 1\n")));
+    cr_expect_not(nb_says_yes(nb_bytes_of("table: 0 1\nanswer: 0\n")));
+}

@@ -1,6 +1,7 @@
 /* Whole programs whose form of input is learnt from their reads, and whose answer from their words.
  */
 #include "harness/base/memory.h"
+#include "harness/loaders/compiler/source-files.h"
 #include "tests/support/program.h"
 
 #define INPUT "--text", "abaabab", "--pattern", "ab"
@@ -88,6 +89,29 @@ Test(foreign_programs, a_match_that_is_left_after_a_replacement_is_missed) {
     cr_expect_str_eq(NEEDLEBENCH("find", file, INPUT).output, "0\n3\n");
 }
 
+Test(foreign_programs, wrong_offsets_are_not_excused_by_a_right_replacement) {
+    const char *const file =
+        program("int main() { scanf(\"%s%s%s\", t, p, r); puts(\"Replaced:\");\n"
+                "for (int i = 0; t[i];) if (MATCHES) { putchar(*r); i += strlen(p); } else "
+                "putchar(t[i++]);\n"
+                "EACH printf(\"\\nfound at %d\", i + 2); }");
+    cr_expect_str_eq(NEEDLEBENCH("find", file, INPUT).output, "2\n5\n7\n");
+}
+
+Test(foreign_programs, a_wrong_replacement_is_not_excused_by_a_right_verdict) {
+    const char *const file = program(
+        "int main() { scanf(\"%s%s%s\", t, p, r); char *at = strstr(t, p);\n"
+        "if (!at) return puts(\"Nothing to replace\"); at[2] = *r; printf(\"Found: %s\", t); }");
+    nb_assert_contains(NEEDLEBENCH("find", file, INPUT).errors, "'Found: {replaced}'");
+}
+
+Test(foreign_programs, a_program_that_replaces_nothing_is_read_by_its_source) {
+    const char *const file =
+        program("int main() { scanf(\"%s%s%s\", t, p, r);\n"
+                "if (!*p) printf(\"\\nAfter replacing: %s\", t); else puts(\"No result\"); }");
+    nb_assert_contains(NEEDLEBENCH("find", file, INPUT).errors, "'After replacing: {replaced}'");
+}
+
 Test(foreign_programs, a_file_may_be_named_on_standard_input_or_in_an_argument) {
     expect_assumed("int main() { scanf(\"%s%s\", p, r); FILE *f = fopen(r, \"r\");\n"
                    "fread(t, 1, 98, f); if (*r == 'n') ANSWER; }",
@@ -131,6 +155,70 @@ Test(foreign_programs, numbers_that_run_together_are_told_apart_and_that_is_repl
     const char *const file = program(READS "EACH printf(\"%d\", i); }");
     expect_offsets(NEEDLEBENCH("find", file, INPUT), "'-?[0-9]+{apart}'");
     expect_offsets(NEEDLEBENCH("find", file, "--print-regex", "-?[0-9]+{apart}", INPUT), "{apart}");
+}
+
+Test(foreign_programs, the_pattern_may_stand_under_each_match_in_the_text) {
+    const char *const file = program(READS "puts(t); EACH printf(\"%*s%s\\n\", i, \"\", p); }");
+    expect_offsets(NEEDLEBENCH("find", file, INPUT), "'^{indent}'");
+    cr_expect_str_eq(NEEDLEBENCH("find", file, "--text", "ab", "--pattern", "ab").output, "0\n");
+    expect_assumed(READS
+                   "printf(\"in:   %s\\n\", t); EACH printf(\"here: %*s%s\\n\", i, \"\", p); }",
+                   "'^here: {indent}'");
+}
+
+Test(foreign_programs, a_pattern_that_stands_beside_its_match_is_wrong) {
+    const char *const file = program(READS "puts(t); EACH printf(\" %*s%s\\n\", i, \"\", p); }");
+    cr_expect_str_eq(NEEDLEBENCH("find", file, INPUT).output, "1\n4\n6\n");
+}
+
+Test(foreign_programs, the_number_of_a_line_is_no_count_and_no_offset) {
+    nb_run run = NEEDLEBENCH("find", program(READS "EACH printf(\"1: %s\\n\", t); }"), INPUT);
+    nb_assert_contains(run.errors, "--result count");
+    cr_expect_eq(run.exit_code, 0);
+    run = NEEDLEBENCH("find", program(READS "if (strstr(t, p)) printf(\"Found at line %d\", 1); }"),
+                      INPUT);
+    nb_assert_contains(run.errors, "--result found");
+    cr_expect_eq(run.exit_code, 0);
+}
+
+Test(foreign_programs, names_and_prompts_give_the_order_if_no_answer_does) {
+    const char *const codes[] = {
+        "int main() { scanf(\"%s%s\", p, t); }",
+        "int main() { char a[99], b[99]; puts(\"Pattern?\"); gets(a); puts(\"Text?\"); gets(b); }",
+        "int main(int argc, char **argv) { char *text = argv[2], *pattern = argv[1]; }"};
+    for (size_t i = 0; i < NB_COUNT(codes); i++)
+        nb_assert_contains(NEEDLEBENCH("find", program(codes[i]), INPUT).errors,
+                           "with the pattern and then the text");
+}
+
+Test(foreign_programs, a_program_that_finds_nothing_is_read_by_what_it_would_print) {
+    const char *file = program("void cari(void) { for (int i = 0, j; t[i]; i++) if (j = 0) "
+                               "printf(\"ada di %d\", i); }\n" READS "cari(); }");
+    nb_assert_contains(NEEDLEBENCH("find", file, INPUT).errors, "printed --print-regex 'ada di ");
+    file = program(READS "printf(\"the index is %d\", -1); }");
+    nb_assert_contains(NEEDLEBENCH("find", file, INPUT).errors, "first --print-regex 'index is ");
+}
+
+/* With the strings swapped, it would say no only to the pattern "xyz", which is right. */
+Test(foreign_programs, a_yes_by_chance_does_not_outweigh_the_names) {
+    const char *const file = program(READS "puts(strcmp(t, \"xyz\") ? \"yes\" : \"no\"); }");
+    nb_assert_contains(NEEDLEBENCH("find", file, INPUT).errors,
+                       "with the text and then the pattern");
+}
+
+Test(foreign_programs, a_file_stream_may_pass_between_sources) {
+    nb_test_file(
+        "a.cpp",
+        "#include <fstream>\n#include <iostream>\n"
+        "std::string line_of(std::ifstream &in);\n"
+        "int main() { std::ifstream in(\"t\"); std::string t = line_of(in), p; std::cin >> p;\n"
+        "for (int i = -1; (i = t.find(p, i + 1)) >= 0;) std::cout << i << ' '; }");
+    const char *const other = nb_test_file(
+        "b.cpp", "#include <fstream>\n"
+                 "std::string line_of(std::ifstream &in) { std::string s; in >> s; return s; }");
+    expect_offsets(
+        NEEDLEBENCH("find", nb_path_beside(other, ""), "--stdin", "{text} {pattern}", INPUT),
+        "assumed");
 }
 
 Test(foreign_programs, the_words_for_a_match_are_learnt_in_any_language) {

@@ -90,8 +90,11 @@ static size_t read_printed(const nb_reading_rule *rule, const nb_response *respo
     if (!rule->lines)
         return nb_says_yes(printed);
     const bool replaced = nb_line_reader_ending(rule->lines) == NB_ENDING_REPLACED;
-    const size_t matches = replaced ? read_replaced(rule, response, numbers)
-                                    : nb_read_lines(rule->lines, printed, numbers);
+    const bool indented = nb_line_reader_ending(rule->lines) == NB_ENDING_INDENT;
+    const size_t matches = replaced   ? read_replaced(rule, response, numbers)
+                           : indented ? nb_read_indents(rule->lines, printed, response->text,
+                                                        response->pattern, numbers)
+                                      : nb_read_lines(rule->lines, printed, numbers);
     if (rule->tallied)
         drop_tally(numbers);
     if (nb_tells_offsets(rule->extent))
@@ -99,7 +102,7 @@ static size_t read_printed(const nb_reading_rule *rule, const nb_response *respo
     const int64_t *const items = (const int64_t *)numbers->data;
     const size_t count = numbers->length / sizeof *items;
     /* The last number is the count. An expression without one matches once for each occurrence. */
-    const size_t said = count == 0 || replaced ? matches : to_count(items[count - 1]);
+    const size_t said = count == 0 || replaced || indented ? matches : to_count(items[count - 1]);
     return rule->extent == NB_TELLS_FOUND ? (int64_t)said > 0 : said;
 }
 

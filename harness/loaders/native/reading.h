@@ -20,7 +20,7 @@ typedef struct {
     const int *out;
     size_t capacity;        /* of `out` */
     nb_bytes printed;       /* followed by a NUL */
-    nb_bytes text, pattern; /* they are needed only to read a text with its matches replaced */
+    nb_bytes text, pattern; /* they are needed only to read matches that are replaced or indented */
 } nb_response;
 
 typedef struct {

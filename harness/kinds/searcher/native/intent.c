@@ -112,14 +112,24 @@ static char *words_before_number(const char *statement) {
 }
 
 static bool speaks_of_other_things(const char *statement) {
-    return nb_name_has_any(statement, "mis spurious debug hash compar total");
+    return nb_name_has_any(statement, "mis spurious debug hash compar total line");
+}
+
+static bool has_word_for_place(const char *words) {
+    return (nb_name_has_any(words, "index pos shift offset location") ||
+            nb_mentions_any(words, "at At AT")) &&
+           !nb_says_no(nb_bytes_of(words));
 }
 
 static bool names_place(const char *statement, const char *words) {
     return nb_name_has_any(statement, "found find match occur present") &&
-           (nb_name_has_any(words, "index pos shift offset location") ||
-            nb_mentions_any(words, "at At AT")) &&
-           !nb_says_no(nb_bytes_of(words));
+           has_word_for_place(words);
+}
+
+/* A place that main prints once is its result, whereas one in a loop may be part of a trace. */
+static bool is_result_of_main(const nb_function *function, nb_token print, const char *words) {
+    return nb_is_main(function) && has_word_for_place(words) &&
+           governor_of(function->body, print, is_loop).length == 0;
 }
 
 /* In any language, a match is reported in a loop, under a test such as `j == m` or `j < 0`. */
@@ -128,8 +138,10 @@ static bool follows_test_for_match(const char *body, nb_token print) {
     if (test.length == 0 || governor_of(body, test, is_loop).length == 0)
         return false;
     char *const condition = text_until(test, nb_closing_token(nb_next_token(test)));
-    const bool follows =
-        (strstr(condition, "==") || nb_has_tokens(condition, "< 0", "")) && !strchr(condition, '[');
+    const char *const sign = strchr(condition, '='); /* `j = m` is a usual slip for `j == m` */
+    const bool follows = (strstr(condition, "==") || (sign && !strchr("<>!", sign[-1])) ||
+                          nb_has_tokens(condition, "< 0", "")) &&
+                         !strchr(condition, '[');
     free(condition);
     return follows;
 }
@@ -140,7 +152,8 @@ static int base_in(const char *statement) {
 }
 
 /* Takes the function's first statement that names a place, or else the last that follows a test for
- * a match. `repeated` says whether the function is called again and again. */
+ * a match or is the result of main. `repeated` says whether the function is called again and again.
+ */
 static void find_print(const nb_function *function, bool repeated, nb_intent *intent) {
     for (nb_token token = {function->body, 0};
          !intent->names_place && (token = nb_next_token(token)).length > 0;) {
@@ -150,7 +163,8 @@ static void find_print(const nb_function *function, bool repeated, nb_intent *in
         char *const words =
             speaks_of_other_things(statement) ? NULL : words_before_number(statement);
         intent->names_place = words && names_place(statement, words);
-        if (intent->names_place || (words && follows_test_for_match(function->body, token))) {
+        if (intent->names_place || (words && (follows_test_for_match(function->body, token) ||
+                                              is_result_of_main(function, token, words)))) {
             nb_strings_free(&intent->wording);
             nb_learn_from_words(words, &intent->wording);
             if (intent->wording.count == 0)
@@ -164,7 +178,8 @@ static void find_print(const nb_function *function, bool repeated, nb_intent *in
     }
 }
 
-/* Only words show that what another function prints is about a match. */
+/* Only words show that what another function prints is about a match, unless the caller is a main
+ * that prints none itself. */
 static void find_print_in_callees(const nb_functions *functions, const nb_function *function,
                                   bool repeated, size_t depth, nb_intent *intent) {
     for (const nb_function *callee = functions->items;
@@ -179,8 +194,10 @@ static void find_print_in_callees(const nb_functions *functions, const nb_functi
         find_print(callee, again, &its);
         if (depth < DEEPEST_CALL)
             find_print_in_callees(functions, callee, again, depth + 1, &its);
-        nb_strings_free(its.names_place ? &intent->wording : &its.wording);
-        if (its.names_place)
+        const bool is_taken =
+            its.names_place || (nb_is_main(function) && intent->wording.count == 0);
+        nb_strings_free(is_taken ? &intent->wording : &its.wording);
+        if (is_taken)
             *intent = its;
     }
 }

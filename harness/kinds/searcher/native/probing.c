@@ -48,8 +48,10 @@ enum {
 
 static const double probe_seconds = 0.1;
 
-static void keep_response(nb_probing *probe, const nb_answer *answer, const char *const asked[2]) {
+static void keep_response(nb_probing *probe, const nb_answer *answer, const nb_case *asked) {
     probe->answered = true;
+    memcpy(probe->spelt[0], asked->text.data, asked->text.length);
+    memcpy(probe->spelt[1], asked->pattern.data, asked->pattern.length);
     for (size_t i = 0; i < NB_RAW_ITEMS; i++)
         probe->out[i] = (int)answer->offsets[NB_RAW_OUT + i];
     for (size_t i = NB_RAW_OUTPUT; i < answer->kept; i++)
@@ -59,8 +61,8 @@ static void keep_response(nb_probing *probe, const nb_answer *answer, const char
                                     probe->out,
                                     NB_RAW_ITEMS,
                                     nb_buffer_bytes(&probe->printed),
-                                    nb_bytes_of(asked[0]),
-                                    nb_bytes_of(asked[1])};
+                                    nb_bytes_of(probe->spelt[0]),
+                                    nb_bytes_of(probe->spelt[1])};
 }
 
 /* An alphabet that is malformed is refused by whoever reads the domain. */
@@ -91,7 +93,7 @@ bool nb_probes_run(nb_subject *subject, nb_probing *results, nb_error *error) {
         results[i].was_endless = answers.ending.status == NB_STATUS_TIMEOUT ||
                                  answers.ending.status == NB_STATUS_OUTPUT_LIMIT;
         if (ok && answers.count == 1 && answers.items[0].kept >= NB_RAW_OUTPUT)
-            keep_response(&results[i], &answers.items[0], nb_probe_of(results, i));
+            keep_response(&results[i], &answers.items[0], &asked);
     }
     nb_question_free(&question);
     nb_answers_free(&answers);

@@ -10,7 +10,8 @@ enum {
     NB_SORTING_PROBES = 6,
     NB_LEAST_FIT = 6,   /* one match is found, and none where there is none */
     NB_LUCKY_SCORE = 7, /* a wrong call can get this much by chance */
-    NB_FULL_SCORE = 34
+    NB_FULL_SCORE = 34,
+    NB_PROBE_ROOM = 32 /* for any of their strings, and a NUL */
 };
 
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
     bool was_endless; /* it ran out of time, or printed too much */
     nb_response response;
     int out[NB_RAW_ITEMS];
+    char spelt[2][NB_PROBE_ROOM]; /* the text and the pattern, in the subject's alphabet */
     nb_buffer printed;
 } nb_probing;
 

@@ -80,6 +80,8 @@ static bool is_allowed(size_t form, const nb_calling *calling, const nb_candidat
 static bool may_start_at(int base, const nb_calling *calling, const nb_choice *tried) {
     if (calling->base)
         return calling->base[0] == '0' + base;
+    if (tried->regex && nb_ends_with(tried->regex, NB_MARK_INDENT))
+        return base == 0;
     return base == 0 ||
            (tried->regex ? !calling->print_regex : !calling->result && !calling->convention);
 }
@@ -87,6 +89,10 @@ static bool may_start_at(int base, const nb_calling *calling, const nb_choice *t
 bool nb_yields_offsets(const nb_candidate *candidate) {
     return candidate->returns == NB_TYPE_VECTOR ||
            nb_mentions_any(candidate->call, "nb_store offsets clear");
+}
+
+bool nb_replaces(const nb_candidate *candidate) {
+    return candidate->described.input && strstr(candidate->described.input, NB_FORM_REPLACEMENT);
 }
 
 /* As in `hits = 0, search(text, pattern), hits`. */
@@ -122,6 +128,13 @@ bool nb_is_better_choice(const nb_choice *tried, const nb_choice *best) {
     return tried->right != best->right ? tried->right > best->right : tried->near && !best->near;
 }
 
+/* A program prints something whatever it is given. So in a form that its source speaks against, a
+ * count or a yes is often right by chance. */
+static long luck_of(const nb_candidate *candidate, nb_extent extent) {
+    return candidate->call || candidate->credible || nb_tells_offsets(extent) ? NB_LUCKY_SCORE
+                                                                              : NB_FULL_SCORE - 1;
+}
+
 static void try_reading(nb_choice tried, const nb_calling *calling, const nb_candidate *candidate,
                         const nb_probing *results, nb_choice *best) {
     nb_line_reader *const lines =
@@ -143,7 +156,7 @@ static void try_reading(nb_choice tried, const nb_calling *calling, const nb_can
         tried.right = right > score / 2 ? right : 0;
         tried.certain = score == NB_FULL_SCORE;
         tried.near = meant && tried.right == 0 && nb_probes_show_offsets(rule, false, results);
-        if (score > NB_LUCKY_SCORE) {
+        if (score > luck_of(candidate, rule.extent)) {
             tried.grounds = NB_GROUNDS_ANSWERS;
             tried.score = score * candidate->weight * nb_result_forms[tried.form].weight;
         } else {
@@ -169,16 +182,11 @@ static void try_learnt(nb_choice tried, const nb_strings *learnt, const nb_calli
     }
 }
 
-/* A text with its matches replaced comes first, since any offsets that are printed beside it leave
- * out the matches that overlap. */
-void nb_try_readings(size_t index, const nb_candidate *candidate, const nb_calling *calling,
-                     const nb_probing *results, nb_choice *best) {
-    nb_strings replaced = {0};
+static void try_usual(size_t index, const nb_candidate *candidate, const nb_calling *calling,
+                      const nb_probing *results, nb_choice *best) {
     nb_strings offsets = {0};
     nb_strings verdicts = {0};
     if (best->learnt && !calling->print_regex) {
-        if (candidate->described.input && strstr(candidate->described.input, NB_FORM_REPLACEMENT))
-            nb_learn_replaced(results, &replaced);
         nb_learn_offsets(results, &offsets);
         nb_learn_verdict(results, &verdicts);
     }
@@ -193,20 +201,85 @@ void nb_try_readings(size_t index, const nb_candidate *candidate, const nb_calli
                 try_learnt(tried, &verdicts, calling, candidate, results, best);
             continue;
         }
-        const bool tells_offsets = nb_tells_offsets(nb_result_forms[form].extent);
-        if (tells_offsets)
-            try_learnt(tried, &replaced, calling, candidate, results, best);
         for (size_t i = 0; i < NB_COUNT(regexes); i++) {
             tried.regex = regexes[i];
             tried.worded = i < WORDED_REGEXES;
             try_reading(tried, calling, candidate, results, best);
         }
-        if (tells_offsets)
+        if (nb_tells_offsets(nb_result_forms[form].extent))
             try_learnt(tried, &offsets, calling, candidate, results, best);
     }
     nb_strings_free(&verdicts);
     nb_strings_free(&offsets);
-    nb_strings_free(&replaced);
+}
+
+static bool gives_offsets(const nb_choice *choice) {
+    return choice->grounds == NB_GROUNDS_ANSWERS &&
+           nb_tells_offsets(nb_result_forms[choice->form].extent);
+}
+
+/* Offsets that are printed beside the replaced text leave out the matches that overlap, so they are
+ * read only if they are wrong or explain more. A right count does not excuse a wrong text. */
+static void prefer_replaced(const nb_candidate *candidate, const nb_calling *calling,
+                            const nb_probing *results, nb_choice *usual) {
+    nb_strings learnt = {0};
+    nb_learn_replaced(results, &learnt);
+    nb_choice replaced = {.learnt = usual->learnt, .score = -1};
+    for (size_t form = 0; form < NB_COUNT(nb_result_forms); form++)
+        if (nb_tells_offsets(nb_result_forms[form].extent) && is_allowed(form, calling, candidate))
+            try_learnt((nb_choice){usual->candidate, form, .learnt = usual->learnt}, &learnt,
+                       calling, candidate, results, &replaced);
+    if (replaced.regex &&
+        !(gives_offsets(usual) && (usual->right == 0 || nb_is_better_choice(usual, &replaced)))) {
+        replaced.grounds = nb_max(replaced.grounds, usual->grounds);
+        *usual = replaced;
+    }
+    nb_strings_free(&learnt);
+}
+
+/* How often it matches in the response in which it does so most. */
+static size_t most_matches(const char *regex, const nb_probing *results) {
+    nb_line_reader *const lines = nb_line_reader_new(regex, &(nb_error){""});
+    nb_buffer numbers = {0};
+    size_t most = 0;
+    for (size_t i = 0; lines && i < NB_PROBE_COUNT; i++)
+        most = nb_max(most, nb_read_lines(lines, results[i].response.printed, &numbers));
+    nb_buffer_free(&numbers);
+    nb_line_reader_free(lines);
+    return most;
+}
+
+/* A text of one line always has the same number, which would pass for a wrong count or offset. What
+ * such code tells is how many lines it prints, or else only whether it prints one. */
+static void prefer_numbered_lines(const nb_candidate *candidate, const nb_calling *calling,
+                                  const nb_probing *results, nb_choice *usual) {
+    nb_strings learnt = {0};
+    nb_learn_numbered_lines(results, &learnt);
+    const nb_extent extent = learnt.count > 0 && most_matches(learnt.items[0], results) > 1
+                                 ? NB_TELLS_COUNT
+                                 : NB_TELLS_FOUND;
+    nb_choice lines = {.learnt = usual->learnt, .score = -1};
+    for (size_t form = 0; form < NB_COUNT(nb_result_forms); form++)
+        if (nb_result_forms[form].printed && nb_result_forms[form].extent == extent &&
+            is_allowed(form, calling, candidate))
+            try_learnt((nb_choice){usual->candidate, form, .learnt = usual->learnt}, &learnt,
+                       calling, candidate, results, &lines);
+    if (lines.grounds == NB_GROUNDS_ANSWERS && nb_result_forms[usual->form].printed)
+        *usual = lines;
+    nb_strings_free(&learnt);
+}
+
+void nb_try_readings(size_t index, const nb_candidate *candidate, const nb_calling *calling,
+                     const nb_probing *results, nb_choice *best) {
+    nb_choice its = {.learnt = best->learnt, .score = -1};
+    try_usual(index, candidate, calling, results, &its);
+    if (best->learnt && !calling->print_regex) {
+        if (nb_replaces(candidate))
+            prefer_replaced(candidate, calling, results, &its);
+        prefer_numbered_lines(candidate, calling, results, &its);
+    }
+    if (nb_is_better_choice(&its, best))
+        *best = its;
 }
 
 static int strength_of(nb_extent extent) {
@@ -234,6 +307,8 @@ static bool is_overruled(const nb_choice *choice, const nb_choice *meant,
                          const nb_probing *results) {
     if (choice->grounds != NB_GROUNDS_ANSWERS)
         return meant->regex || !nb_probes_print_verdicts(results);
+    if (meant->regex && nb_ends_with(meant->regex, NB_MARK_REPLACED))
+        return !gives_offsets(choice) && most_matches(meant->regex, results) > 0;
     return nb_asks_more(meant->form, choice->form) &&
            (meant->regex ? was_printed(meant->regex, results)
                          : !nb_result_forms[choice->form].printed);

@@ -38,6 +38,9 @@ bool nb_is_tallied(size_t form);
 /* Whether the call's value is a list, or the length of one that it stores. */
 bool nb_yields_offsets(const nb_candidate *candidate);
 
+/* Whether it is a program that is given a replacement for the matches. */
+bool nb_replaces(const nb_candidate *candidate);
+
 /* Of two that explain as much, the one that tells every offset wins even if those are wrong: a
  * right count must not excuse them. */
 bool nb_is_better_choice(const nb_choice *tried, const nb_choice *best);

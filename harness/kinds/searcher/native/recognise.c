@@ -5,6 +5,7 @@
 #include "harness/kinds/searcher/native/signatures.h"
 #include "harness/kinds/searcher/native/symbols.h"
 #include "harness/kinds/searcher/native/terminal.h"
+#include "harness/kinds/searcher/native/wording.h"
 #include "harness/loaders/compiler/tokens.h"
 #include "harness/loaders/input-form.h"
 #include "harness/loaders/repeated-form.h"
@@ -141,8 +142,16 @@ static bool is_open(const nb_calling *calling, const nb_choice *choice) {
 static bool find_intent(const nb_foreign *foreign, const nb_candidate *candidate,
                         nb_intent *intent) {
     const nb_function *const function = function_of(&foreign->functions, candidate);
-    return function && !nb_yields_offsets(candidate) &&
-           nb_intent_of(&foreign->functions, function, intent) &&
+    if (!function || nb_yields_offsets(candidate))
+        return false;
+    if (nb_replaces(candidate) &&
+        nb_learn_replaced_from_source(foreign->submission.texts.items[function->file],
+                                      &intent->wording)) {
+        intent->extent = NB_TELLS_ALL;
+        intent->names_place = true;
+        return true;
+    }
+    return nb_intent_of(&foreign->functions, function, intent) &&
            (intent->wording.count > 0 || !nb_mentions(candidate->call, "out"));
 }
 

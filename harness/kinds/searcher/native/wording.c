@@ -1,6 +1,7 @@
 #include "harness/kinds/searcher/native/wording.h"
 
 #include "harness/base/memory.h"
+#include "harness/kinds/searcher/native/signatures.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -106,28 +107,95 @@ static void learn_list(const char *printed, const char *const probe[2], size_t b
         add_regex(regexes, "", wording_before(printed, end, 2), end, NB_MARK_NUMBERS);
 }
 
+/* The pattern stands under the text, so any heading before it is as wide as the text's. */
+static void learn_indent(const nb_probing *result, nb_strings *regexes) {
+    const char *const printed = nb_buffer_string(&result->printed);
+    const char *const text = result->answered ? strstr(printed, result->spelt[0]) : NULL;
+    const char *const below = text ? strchr(text, '\n') : NULL;
+    if (!below || !strstr(below, result->spelt[1]))
+        return;
+    size_t column = 0;
+    while (text - column > printed && (text - column)[-1] != '\n')
+        column++;
+    nb_strings_add(regexes, "^" NB_MARK_INDENT);
+    if (column > 0 && strcspn(below + 1, "\n") > column)
+        add_regex(regexes, "^", below + 1, below + 1 + column, NB_MARK_INDENT);
+}
+
 void nb_learn_offsets(const nb_probing *results, nb_strings *regexes) {
     const char *const printed = nb_buffer_string(&results[FULLEST_PROBE].printed);
     for (size_t base = 0; base <= 1; base++)
         learn_single(printed, nb_probe_of(results, FULLEST_PROBE), base, regexes);
     for (size_t base = 0; base <= 1; base++)
         learn_list(printed, nb_probe_of(results, FULLEST_PROBE), base, regexes);
+    learn_indent(&results[FULLEST_PROBE], regexes);
 }
 
-/* The replacement is a tilde. One that no letter follows is only the program's echo of it. */
+/* The replacement is a tilde. One that touches no letter of the text is only an echo of it. Returns
+ * where the last text with a replacement starts, or NULL. */
+static const char *start_of_replaced(const nb_probing *result) {
+    const char *const printed = nb_buffer_string(&result->printed);
+    const char *start = NULL;
+    for (const char *at = printed; (at = strchr(at, '~')); at++) {
+        size_t kept = nb_min((size_t)(at - printed), strlen(result->spelt[0]));
+        while (strncmp(at - kept, result->spelt[0], kept) != 0)
+            kept--;
+        start = kept > 0 || isalnum((uint8_t)at[1]) ? at - kept : start;
+    }
+    return start;
+}
+
+/* A faulty search may replace nothing in some texts, so each that has one match is tried. */
 void nb_learn_replaced(const nb_probing *results, nb_strings *regexes) {
-    const char *const printed = nb_buffer_string(&results[OPENING_PROBE].printed);
-    const char *end = NULL;
-    for (const char *at = printed; (at = strchr(at, '~')); at++)
-        end = isalnum((uint8_t)at[1]) ? at : end;
-    if (!end)
+    static const size_t with_one_match[] = {OPENING_PROBE, 0, 1, 5, 9};
+    for (size_t i = 0; regexes->count == 0 && i < NB_COUNT(with_one_match); i++) {
+        const char *const printed = nb_buffer_string(&results[with_one_match[i]].printed);
+        const char *end = start_of_replaced(&results[with_one_match[i]]);
+        if (!end)
+            continue;
+        while (end > printed && end[-1] == '\n')
+            end--;
+        const char *start = end;
+        while (start > printed && !strchr("\n~0123456789", start[-1]))
+            start--;
+        add_regex(regexes, start < end ? "" : "^", start, end, NB_MARK_REPLACED);
+    }
+}
+
+/* The source is not split into tokens, since those leave out its literals. */
+bool nb_learn_replaced_from_source(const char *source, nb_strings *regexes) {
+    for (const char *at = source, *end; (at = strchr(at, '"')) && (end = strchr(++at, '"'));
+         at = end + 1) {
+        while (at + 1 < end && *at == '\\')
+            at += 2;
+        char *const words = nb_format("%.*s", (int)strcspn(at, "\"\\%"), at);
+        if (nb_name_has_any(words, "result replac after new final modif updat") &&
+            !nb_name_has_any(words, "enter") && !nb_says_no(nb_bytes_of(words))) {
+            nb_strings_free(regexes);
+            add_regex(regexes, "", words, words + strlen(words), NB_MARK_REPLACED);
+        }
+        free(words);
+    }
+    return regexes->count > 0;
+}
+
+/* Only a number that has the word "line" before it or the text after it is taken for a line's. The
+ * expression takes the rest of the line and no number, so that it matches once for each line. */
+void nb_learn_numbered_lines(const nb_probing *results, nb_strings *regexes) {
+    const char *const printed = nb_buffer_string(&results[FULLEST_PROBE].printed);
+    const char *const number = strpbrk(printed, "0123456789");
+    for (const char *at = number; at; at = strpbrk(at + 1, "0123456789"))
+        if (*at != *number || *at > '1' || isdigit((uint8_t)at[1]))
+            return;
+    if (!number)
         return;
-    while (end > printed && end[-1] == '\n')
-        end--;
-    const char *start = end;
-    while (start > printed && !strchr("\n~0123456789", start[-1]))
-        start--;
-    add_regex(regexes, start < end ? "" : "^", start, end, NB_MARK_REPLACED);
+    const char *const words = wording_before(printed, number, 2);
+    const char *const line = strcasestr(words, "line");
+    const char *const rest = number + 1 + strspn(number + 1, " \t:.)]|-");
+    if (line && line < number)
+        add_regex(regexes, "", words, number, "[0-9].*");
+    else if (nb_bytes_start_with(nb_bytes_of(rest), results[FULLEST_PROBE].response.text))
+        add_regex(regexes, "", number + 1, rest, ".*");
 }
 
 /* Whether most probes with a match print the words, and none without. */

@@ -266,6 +266,10 @@ static nb_result report_raw(const void *state, const uint8_t *given, size_t leng
     return NB_OK;
 }
 
+static bool has_ending(nb_regex_ending ending) {
+    return self.rule.lines && nb_line_reader_ending(self.rule.lines) == ending;
+}
+
 static const nb_plugin *attach(void *library, char *const *options) {
     static nb_plugin plugin = {
         .abi = NB_ABI_VERSION,
@@ -302,7 +306,7 @@ static const nb_plugin *attach(void *library, char *const *options) {
     nb_streams_replace(self.plan & (NB_PLAN_PRINTED | NB_PLAN_RAW));
     if (self.input_form && strstr(self.input_form, NB_FORM_FLUSH))
         nb_streams_allow_flushing();
-    if (self.rule.lines && nb_line_reader_ending(self.rule.lines) == NB_ENDING_APART)
+    if (has_ending(NB_ENDING_APART))
         nb_streams_keep_numbers_apart();
     if (self.plan & NB_PLAN_WAITS)
         nb_streams_on_waiting(nb_unwinding_before(leave, library));
@@ -315,8 +319,12 @@ static const nb_plugin *attach(void *library, char *const *options) {
     return &plugin;
 }
 
+/* Only a pattern that can be seen, under a text of one line, shows where its matches are. */
 static bool takes(nb_bytes text, nb_bytes pattern) {
-    return nb_plan_can_pass(self.plan, text) && nb_plan_can_pass(self.plan, pattern) &&
+    const unsigned plan =
+        self.plan | (has_ending(NB_ENDING_INDENT) ? NB_PLAN_LINES | NB_PLAN_C_STRINGS : 0U);
+    return nb_plan_can_pass(plan, text) && nb_plan_can_pass(plan, pattern) &&
+           (pattern.length > 0 || !has_ending(NB_ENDING_INDENT)) &&
            (!self.replaces || nb_replacement_for(text, pattern) != 0);
 }
 
