@@ -20,6 +20,7 @@ static double points_for_counts(const char *create, const char *place) {
     const json_t *const row =
         ROW(0, "grade", "--rubric", part_of_rubric("[Stores", NULL), stores, "--create", create,
             "--put", nb_format("keep(%s, key)", place), "--get", nb_format("*%s", place));
+    cr_expect_null(strstr(json_dumps(row, 0), "\"needs_review\": true"));
     return nb_row_number(row, "score");
 }
 
@@ -27,6 +28,24 @@ Test(grade_tries, counts_tell_a_list_a_search_tree_and_a_hash_table_from_a_trie)
     cr_expect_eq(points_for_counts("entry *dict = NULL", "in_list(&dict, key)"), 0);
     cr_expect_eq(points_for_counts("entry *dict = NULL", "in_tree(&dict, key)"), 10);
     cr_expect_eq(points_for_counts("entry *dict[1021]", "in_table(dict, key)"), 25);
+}
+
+Test(grade_tries, a_trie_that_adds_nodes_only_until_two_words_differ_is_left_to_a_person) {
+    const char *const file = nb_test_file(
+        "lazy.c", "#include <stdlib.h>\n#include <string.h>\n"
+                  "typedef struct node { char *word; struct node *to[32]; } node;\nnode *top;\n"
+                  "void add(node **at, char *w, int i) { node *t = *at;\n"
+                  "if (t && t->word && !strcmp(t->word, w)) return;\n"
+                  "if (!t || t->word) *at = calloc(1, sizeof *t);\n"
+                  "if (!t) { (*at)->word = strdup(w); return; }\n"
+                  "if (t->word) (*at)->to[t->word[i] & 31] = t;\n"
+                  "add((*at)->to + (w[i] & 31), w, i + 1); }\n"
+                  "int has(char *w) { node *t = top;\n"
+                  "for (int i = 0; t && !t->word; i++) t = t->to[w[i] & 31];\n"
+                  "return t && !strcmp(t->word, w); }\n");
+    const json_t *const row = ROW(0, "grade", "--rubric", part_of_rubric("[Stores", "[Cost"), file,
+                                  "--put", "add(&top, key, 0)", "--get", "has(key)");
+    cr_expect_eq(nb_row_number(row, "points_at_stake"), 30, "%s", json_dumps(row, 0));
 }
 
 Test(grade_tries, a_trie_may_clear_wide_nodes_but_not_go_through_all_its_words) {

@@ -86,6 +86,23 @@ static void judge_counts(nb_marking *self, const nb_test *test, const nb_evidenc
     nb_feedback_add_replay(&mark->feedback, evidence->replay);
 }
 
+/* The rubric may know of a sign that code which fails the check is what was asked for. */
+static bool try_review_formula(nb_marking *self, const nb_criterion *check, nb_test test,
+                               nb_mark *mark, nb_error *error) {
+    if (mark->passed || mark->needs_review || !check->review_formula)
+        return true;
+    test.or_formula = check->review_formula;
+    nb_evidence evidence;
+    if (!run_test(self, nb_other_test(&test), &evidence, error))
+        return false;
+    mark->needs_review = evidence.verdict == NB_CONFIRMED;
+    if (mark->needs_review)
+        nb_buffer_printf(&mark->feedback, "But %s holds, so the check may not suit this code.\n",
+                         check->review_formula);
+    nb_evidence_free(&evidence);
+    return true;
+}
+
 /* The list has been checked with the rubric. It is 0 for none. */
 static size_t greatest(const char *list) {
     nb_sizes sizes = {0};
@@ -122,10 +139,11 @@ static bool check_short(nb_marking *self, const nb_criterion *check, nb_mark *ma
                      test.n, test.m,
                      mark->undersized ? ", which is less than the rubric asks for" : "");
     nb_evidence evidence;
-    const bool ok = run_test(self, test, &evidence, error);
+    bool ok = run_test(self, test, &evidence, error);
     if (ok)
         judge_counts(self, &test, &evidence, mark);
     mark->needs_review = mark->needs_review || (mark->undersized && !mark->passed);
+    ok = ok && try_review_formula(self, check, test, mark, error);
     nb_evidence_free(&evidence);
     free(n);
     free(m);
@@ -168,12 +186,14 @@ static bool check_counts(nb_marking *marking, const nb_criterion *check, nb_mark
         return check_short(marking, check, mark, error);
     nb_evidence evidence;
     bool ok = run_test(marking, check->test, &evidence, error);
-    if (ok && lacks_bytes(marking, &check->test, &evidence))
+    if (ok && lacks_bytes(marking, &check->test, &evidence)) {
         ok = check_without_bytes(marking, check->test, mark, error);
-    else if (ok && has_short && may_be_too_long(marking, &evidence))
+    } else if (ok && has_short && may_be_too_long(marking, &evidence)) {
         ok = check_short(marking, check, mark, error);
-    else if (ok)
+    } else if (ok) {
         judge_counts(marking, &check->test, &evidence, mark);
+        ok = try_review_formula(marking, check, check->test, mark, error);
+    }
     nb_evidence_free(&evidence);
     return ok;
 }

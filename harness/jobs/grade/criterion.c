@@ -8,10 +8,23 @@
 
 #include <string.h>
 
-static const char *const keys[] = {
-    "type",       "weight",         "visibility", "hint", "essential", "groups",
-    "formula",    "datasets",       "n",          "m",    "absent",    "short-bound",
-    "or-formula", "rival-datasets", "folder",     NULL};
+static const char *const keys[] = {"type",
+                                   "weight",
+                                   "visibility",
+                                   "hint",
+                                   "essential",
+                                   "groups",
+                                   "formula",
+                                   "datasets",
+                                   "n",
+                                   "m",
+                                   "absent",
+                                   "short-bound",
+                                   "or-formula",
+                                   "rival-datasets",
+                                   "review-formula",
+                                   "folder",
+                                   NULL};
 
 /* In the order of nb_check_type. */
 static const char *const types[] = {"compiles", "answers", "memory-safety", "leaks", "examples",
@@ -128,6 +141,15 @@ static bool fit_tests(nb_rubric *rubric, nb_criterion *check, nb_error *error) {
                           "short sizes within the limits and, for a growth, a short-bound");
 }
 
+static bool check_other_formula(nb_rubric *rubric, nb_test test, const nb_ini_section *section,
+                                const char *key, nb_error *error) {
+    test.or_formula = nb_ini_text(section, key, NULL);
+    if (!test.or_formula)
+        return true;
+    test = nb_other_test(&test);
+    return check_test(rubric, &test, error) || nb_fail(error, "%s: %s", key, error->message);
+}
+
 static bool read_test(nb_rubric *rubric, const nb_ini_section *section, nb_criterion *check,
                       nb_error *error) {
     static const nb_sort sorts[] = {
@@ -146,9 +168,10 @@ static bool read_test(nb_rubric *rubric, const nb_ini_section *section, nb_crite
         return nb_fail(error, "it needs formula, datasets and n");
     if (!nb_ini_flag(section, "absent", &test->absent, error))
         return false;
-    const nb_test other = test->or_formula ? nb_other_test(test) : (nb_test){0};
-    if (other.formula && !check_test(rubric, &other, error))
-        return nb_fail(error, "or-formula: %s", error->message);
+    check->review_formula = nb_ini_text(section, "review-formula", NULL);
+    if (!check_other_formula(rubric, *test, section, "or-formula", error) ||
+        !check_other_formula(rubric, *test, section, "review-formula", error))
+        return false;
     return check_test(rubric, test, error) && read_short_test(rubric, section, check, error) &&
            fit_tests(rubric, check, error);
 }
@@ -161,8 +184,9 @@ static bool check_absent(const nb_ini_section *section, const char *key, nb_chec
 
 static bool check_keys_for_type(const nb_ini_section *section, nb_check_type type,
                                 nb_error *error) {
-    static const char *const of_tests[] = {
-        "formula", "datasets", "n", "m", "absent", "short-bound", "or-formula", "rival-datasets"};
+    static const char *const of_tests[] = {"formula",    "datasets",       "n",
+                                           "m",          "absent",         "short-bound",
+                                           "or-formula", "rival-datasets", "review-formula"};
     if (type != NB_CHECK_EXAMPLES && !check_absent(section, "folder", type, error))
         return false;
     if (nb_check_is_of_counts(type))

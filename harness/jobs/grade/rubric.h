@@ -42,6 +42,7 @@ typedef struct {
     nb_strings groups;  /* of `verify` */
     nb_test test;       /* for a bound, a growth or a rate */
     nb_test short_test; /* for code whose buffers are too short for that; or its formula is NULL */
+    const char *review_formula; /* a failure needs review if this is confirmed; or NULL */
     nb_examples examples;
 } nb_criterion;
 
