@@ -100,6 +100,28 @@ Test(foreign_tries, the_root_starts_as_null_if_main_leaves_it_so) {
     expect_certain(STARTING_FROM("make()"), "*dict = make()'");
 }
 
+Test(foreign_tries, a_maker_is_given_the_constants_that_main_gives_it) {
+    expect_certain(
+        recognised("a.c", NODE
+                   "#define make() calloc(1, sizeof(node))\n"
+                   "#define WIDTH 26\nint has" IS_WORD "void add(node *t, char *w, int tam) {\n"
+                   "if (w[tam] == 0) " GROW "}\n"
+                   "node *nova(node *up, int k, char *title, void (*drop)(void *)) {\n"
+                   "return k == 26 && drop ? calloc(1, sizeof *up) : up; }\n"
+                   "int main(int n, char **v) { int k = WIDTH; node *t = nova(NULL, k, 0, free);\n"
+                   "add(t, *v, strlen(*v)); }\n"),
+        "nova(0, WIDTH, \\\"\\\", free)' --put 'add(dict, key, __builtin_strlen(key))'");
+}
+
+Test(foreign_tries, a_stream_and_a_value_may_follow_the_word) {
+    expect_certain(recognised("a.c",
+                              "#include <stdio.h>\n" NODE MAKE "struct item { int price; };\n"
+                              "void add(node *t, char *w, struct item a)" GROW
+                              "void find(FILE *out, node *t, char *w) { FOLLOW(t, w);\n"
+                              "fprintf(out, t && t->last ? \"yes\" : \"no\"); }\n"),
+                   "find(stdout, dict, key)");
+}
+
 Test(foreign_tries, only_a_function_that_may_write_to_its_word_is_given_a_copy) {
     expect_certain(recognised("a.c", NODE MAKE
                               "void fold(int n, char *s) { while (n--) s[n] |= 32; }\n"

@@ -25,6 +25,7 @@ enum {
 };
 
 typedef struct {
+    const char *argument; /* only the recogniser of tries sets it; see its trie-arguments.h */
     nb_type type;
     unsigned depth; /* how many pointers or array bounds lead to the base type */
     bool by_reference;

@@ -74,7 +74,7 @@ bool nb_reads_file(const nb_function *function) {
            !has_any_part(function->name, "unload");
 }
 
-static bool is_word(const nb_parameter *parameter) {
+bool nb_is_word(const nb_parameter *parameter) {
     return parameter->type == NB_TYPE_CHARS || parameter->type == NB_TYPE_STRING ||
            parameter->type == NB_TYPE_VIEW;
 }
@@ -82,7 +82,7 @@ static bool is_word(const nb_parameter *parameter) {
 size_t nb_words_taken(const nb_function *function) {
     size_t count = 0;
     for (size_t i = 0; i < function->count; i++)
-        count += is_word(&function->parameters[i]);
+        count += nb_is_word(&function->parameters[i]);
     return count;
 }
 
@@ -126,25 +126,54 @@ bool nb_returns_root(const nb_function *function, nb_trie_root root) {
            strcmp(function->returns_record, root.record) == 0;
 }
 
-static bool takes_c_string(const nb_function *function) {
+/* As an insert does, and not a function that only keeps a name. */
+static bool reads_letters(const nb_function *function) {
+    static const char *const signs[] = {"@[", "*@", ": @)", "@.at(", "@ +"};
     for (size_t i = 0; i < function->count; i++)
-        if (function->parameters[i].type == NB_TYPE_CHARS)
-            return true;
+        for (size_t j = 0; nb_is_word(&function->parameters[i]) && j < NB_COUNT(signs); j++)
+            if (nb_has_tokens(function->body, signs[j], function->parameters[i].name))
+                return true;
     return false;
 }
 
-/* Beside a word, a number is its length, a value to store, or the depth at which to start. */
+bool nb_may_make_root(const nb_function *function) {
+    if (function->is_constructor)
+        return true;
+    if (nb_is_named_for_insert(function) || nb_is_named_for(function, NB_ROLE_DELETE))
+        return false;
+    const bool gives_record = function->returns == NB_TYPE_RECORD;
+    if (nb_words_taken(function) == 0)
+        return gives_record || nb_is_named_for(function, NB_ROLE_INITIALISE);
+    return gives_record && nb_mentions_any(function->body, "malloc calloc new") &&
+           !reads_letters(function);
+}
+
+char *nb_allocation_of(const char *record, bool is_cxx) {
+    return is_cxx ? nb_format("new %s()", record)
+                  : nb_format("(%s *)__builtin_calloc(1, sizeof(%s))", record, record);
+}
+
+const char *nb_length_for(const nb_function *function) {
+    for (size_t i = 0; i < function->count; i++)
+        if (function->parameters[i].type == NB_TYPE_CHARS)
+            return "__builtin_strlen(key)";
+    return "length";
+}
+
+/* Beside a word, a number is its length, a value to store, or the depth at which to start. The
+ * capacity that the callers ask for may be too small for the checks. */
 static const char *number_for(const nb_function *function, const nb_parameter *parameter) {
+    const char *const passed = parameter->argument;
     if (function->is_constructor && has_any_part(parameter->name, "max cap"))
         return "20000";
     if (nb_words_taken(function) == 0)
-        return has_any_part(parameter->name, "size alpha") ? "26" : "0";
+        return passed ? passed : has_any_part(parameter->name, "size alpha") ? "26" : "0";
     if (has_any_part(parameter->name, "len size") || nb_mentions_any(parameter->name, "n m l sz"))
-        return takes_c_string(function) ? "__builtin_strlen(key)" : "length";
+        return nb_length_for(function);
     const bool is_value =
         has_any_part(parameter->name, "val data count freq weight line mean score prior info") ||
         nb_mentions_any(parameter->name, "id cnt num number");
-    return is_value ? "1" : "0";
+    return is_value ? "1" : passed ? passed : "0";
 }
 
 /* The key is read-only, so code that may change it is given a copy, with room for any mark that
@@ -185,8 +214,10 @@ static bool add_argument(nb_buffer *out, const nb_function *function, const nb_p
                          nb_trie_root root) {
     if (parameter->type == NB_TYPE_RECORD)
         return add_root(out, function, parameter, root);
-    if (is_word(parameter))
+    if (nb_is_word(parameter))
         nb_buffer_add_string(out, word_for(function, parameter));
+    else if (parameter->argument && parameter->type != NB_TYPE_NUMBER)
+        nb_buffer_add_string(out, parameter->argument);
     else if (is_for_result(parameter) && nb_words_taken(function) > 0)
         nb_buffer_add_string(out, "nb_spare_buffer");
     else if (parameter->depth > 0 || !(parameter->type == NB_TYPE_NUMBER || parameter->is_char))
@@ -210,7 +241,7 @@ static void add_globals(nb_buffer *out, const nb_function *function) {
             nb_buffer_printf(out, "__builtin_strcpy((char *)%s, key), ", global->name);
         else if (global->is_global)
             nb_buffer_printf(out, "%s = %s, ", global->name,
-                             is_word(global) ? "std::string(key, length)" : "length");
+                             nb_is_word(global) ? "std::string(key, length)" : "length");
     }
 }
 
@@ -237,7 +268,7 @@ char *nb_trie_call_with_blank(const nb_function *function, nb_trie_root root, si
     for (size_t i = 0, words = 0; ok && i < function->count && !function->parameters[i].is_global;
          i++) {
         nb_buffer_add_string(&call, i > 0 ? ", " : "");
-        if (is_word(&function->parameters[i]) && ++words == blank)
+        if (nb_is_word(&function->parameters[i]) && ++words == blank)
             nb_buffer_add_string(&call, blank_for(&function->parameters[i]));
         else
             ok = add_argument(&call, function, &function->parameters[i], root);

@@ -40,6 +40,8 @@ bool nb_are_plainly_named(nb_trie_pair pair);
 /* Whether it reads a file. Such a function is given the file of all words in place of a word. */
 bool nb_reads_file(const nb_function *function);
 
+bool nb_is_word(const nb_parameter *parameter);
+
 /* How many of its parameters are strings. */
 size_t nb_words_taken(const nb_function *function);
 
@@ -55,6 +57,15 @@ const char *nb_record_taken(const nb_function *function);
 /* Whether it may put another root in the place of the one that it is given. */
 bool nb_takes_root_by_address(const nb_function *function);
 bool nb_returns_root(const nb_function *function, nb_trie_root root);
+
+/* Whether it is of the sort that makes or initialises a node or a trie. */
+bool nb_may_make_root(const nb_function *function);
+
+/* An expression that gives a new record of zeros. Free it. */
+char *nb_allocation_of(const char *record, bool is_cxx);
+
+/* An expression for the length of the word that it is given. */
+const char *nb_length_for(const nb_function *function);
 
 /* The call on `key`, in the terms of --put. Free it. NULL if it needs what the root cannot give. */
 char *nb_trie_call(const nb_function *function, nb_trie_root root);

@@ -2,6 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/kinds/dictionary/native/trie-answers.h"
+#include "harness/kinds/dictionary/native/trie-arguments.h"
 #include "harness/kinds/dictionary/native/trie-extras.h"
 #include "harness/kinds/dictionary/native/trie-listings.h"
 #include "harness/kinds/dictionary/native/trie-roles.h"
@@ -297,8 +298,11 @@ void nb_guess_tries(nb_candidates *candidates, const nb_submission *submission,
         marked.items[i] = functions->items[i];
     nb_mark_written_words(&marked);
     nb_mark_own_roots(&marked);
+    nb_strings arguments = {0};
+    nb_mark_arguments(&marked, submission, only_put_and_get, &arguments);
     add_likeliest_first(&self, &marked);
     if (!self.has_file && nb_add_global_words(&marked))
         add_likeliest_first(&self, &marked);
+    nb_strings_free(&arguments);
     free(marked.items);
 }

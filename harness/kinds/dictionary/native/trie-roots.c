@@ -33,15 +33,22 @@ static void add(lister *self, const char *value, const char *then, bool is_lent)
 }
 
 static char *allocation(const lister *self) {
-    const char *const record = self->root.record;
-    return self->is_cxx ? nb_format("new %s()", record)
-                        : nb_format("(%s *)__builtin_calloc(1, sizeof(%s))", record, record);
+    return nb_allocation_of(self->root.record, self->is_cxx);
+}
+
+/* A string that it takes is a name or a label, and is left empty. */
+static char *making_call(const lister *self, const nb_function *function) {
+    if (nb_reads_file(function) || (nb_words_taken(function) > 0 && !nb_may_make_root(function)))
+        return NULL;
+    nb_function maker = *function;
+    for (size_t i = 0; i < maker.count; i++)
+        if (nb_is_word(&maker.parameters[i]))
+            maker.parameters[i] = (nb_parameter){.argument = "\"\""};
+    return nb_trie_call(&maker, self->root);
 }
 
 static void add_if_it_makes(lister *self, const nb_function *function) {
-    char *const call = nb_words_taken(function) == 0 && !nb_reads_file(function)
-                           ? nb_trie_call(function, self->root)
-                           : NULL;
+    char *const call = making_call(self, function);
     if (!call)
         return;
     const char *const record = self->root.record;
@@ -58,7 +65,7 @@ static void add_if_it_makes(lister *self, const nb_function *function) {
             add(self, call, NULL, false);
         else if (initialises && !function->owner[0])
             add(self, block, assignment, false);
-    } else if (initialises && !function->owner[0]) {
+    } else if (initialises && !function->owner[0] && function->returns != NB_TYPE_RECORD) {
         const bool by_address = nb_takes_root_by_address(function);
         add(self, by_address ? "0" : block, call, !by_address);
     } else if (!takes_root && function->returns_depth == 0 &&
@@ -70,6 +77,16 @@ static void add_if_it_makes(lister *self, const nb_function *function) {
     free(call);
 }
 
+/* One that takes a string may be an insert, so it is not relied on. */
+static void add_makers(lister *self, bool constructors, bool with_strings) {
+    for (size_t i = 0; i < self->functions->count; i++) {
+        const nb_function *const function = &self->functions->items[i];
+        if (function->is_constructor == constructors &&
+            (nb_words_taken(function) > 0) == with_strings)
+            add_if_it_makes(self, function);
+    }
+}
+
 /* Returns whether the code has a function that makes such a root. */
 static bool add_for_root(lister *self, bool may_be_null) {
     const bool null_first = may_be_null && self->main_starts_from_null && !self->is_global;
@@ -78,10 +95,10 @@ static bool add_for_root(lister *self, bool may_be_null) {
     const size_t before = self->starts.count;
     /* A function that makes a node usually calls its constructor, and then does more. */
     for (int constructors = 0; constructors <= 1 && self->starts.count == before; constructors++)
-        for (size_t i = 0; i < self->functions->count; i++)
-            if (self->functions->items[i].is_constructor == constructors)
-                add_if_it_makes(self, &self->functions->items[i]);
+        add_makers(self, constructors, false);
     const bool has_maker = self->starts.count > before;
+    for (int constructors = 0; constructors <= 1 && !has_maker; constructors++)
+        add_makers(self, constructors, true);
     /* A global of C++ may have been allocated before main. Replacing it saves a process a case. */
     const bool block_first = self->is_global && self->is_cxx;
     char *const block = allocation(self);
