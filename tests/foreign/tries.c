@@ -224,6 +224,29 @@ Test(foreign_tries, a_search_may_give_a_node_or_a_code_or_fill_a_buffer) {
         "nb_spare_buffer) == 0'");
 }
 
+#define CLASS_WITH(search)                                                                         \
+    "#include <cstdio>\n#include <string>\n#include <vector>\n" NODE                               \
+    "node *make() { return new node(); }\nclass Trie { node *top = make();\n"                      \
+    "void tell(node *t, const char *w) { FOLLOW(t, w); puts(t && t->last ? \"yes\" : \"no\"); }\n" \
+    "public: Trie(const std::vector<std::string> &) {} node *first() { return top; }\n" INSERT     \
+        search "};\n"
+
+Test(foreign_tries, a_search_may_leave_its_message_to_a_helper_and_a_getter_gives_the_root) {
+    expect_certain(recognised("a.cc", CLASS_WITH("void find(const char *w) { tell(top, w); }")),
+                   "--put 'dict->insert(dict->first(), key)' --get 'nb_prints(dict->find(key), ");
+}
+
+Test(foreign_tries, a_search_may_return_its_message_or_a_list_or_throw) {
+    expect_certain(recognised("a.c", NODE MAKE INSERT
+                              "char *find(node *t, char *w) { FOLLOW(t, w);\n"
+                              "if (t && t->last) return \"si\"; return \"niente\"; }\n"),
+                   "__builtin_strstr(");
+    expect_certain(
+        recognised("a.cc", CLASS_WITH("std::vector<int> find(node *t, const char *w) {\n"
+                                      "FOLLOW(t, w); if (!t || !t->last) throw 0; return {}; }")),
+        "catch (...)");
+}
+
 Test(foreign_tries, a_member_that_is_only_printed_is_not_taken_for_the_mark_of_a_word) {
     nb_assert_contains(
         recognised("a.c", "#include <stdio.h>\n" NODE MAKE INSERT

@@ -15,8 +15,28 @@ static bool returns_node(const nb_function *function) {
     return function->returns == NB_TYPE_RECORD && function->returns_depth == 1;
 }
 
-static bool returns_optional(const nb_function *function) {
-    return function->returns_depth == 0 && strstr(function->returns_record, "std::optional<");
+/* What follows a call to tell whether the library's object that it returns holds anything. */
+static const char *test_of_object(const nb_function *function) {
+    const char *const type = function->returns_record;
+    if (function->returns_depth > 0 || strncmp(type, "std::", strlen("std::")) != 0)
+        return NULL;
+    if (strstr(type, "std::optional<"))
+        return ".has_value()";
+    if (!nb_is_named_for_search(function))
+        return NULL;
+    if (strstr(type, "pair<bool,"))
+        return ".first";
+    if (strstr(type, "pair<") && nb_ends_with(type, " bool>"))
+        return ".second";
+    return nb_mentions(type, "shared_ptr") ? ".get()" : NULL;
+}
+
+/* As the places of a word are. A list of strings may be its completions, and is read elsewhere. */
+static bool returns_list(const nb_function *function) {
+    return nb_is_plainly_named_search(function) && function->returns_depth == 0 &&
+           (function->returns == NB_TYPE_VECTOR
+                ? !function->returns_strings
+                : nb_mentions_any(function->returns_record, "list set"));
 }
 
 bool nb_may_print(const nb_function *function) {
@@ -28,7 +48,9 @@ bool nb_can_answer(const nb_function *function) {
         return nb_may_print(function);
     return function->returns == NB_TYPE_NUMBER || function->returns == NB_TYPE_CHARS ||
            function->returns == NB_TYPE_INTS || function->returns == NB_TYPE_STRING ||
-           returns_node(function) || returns_optional(function);
+           returns_node(function) || test_of_object(function) || returns_list(function) ||
+           (function->returns == NB_TYPE_OTHER && nb_is_plainly_named_search(function) &&
+            function->returns_depth > 0);
 }
 
 /* The longest part of a string literal that has no escape and no conversion of printf. Returns the
@@ -61,17 +83,37 @@ void nb_add_phrases(nb_strings *phrases, const char *body, size_t most) {
     }
 }
 
-/* A message that denies is never taken for "found", which would pass a search that is inverted. */
-static void add_printed(nb_strings *answers, const char *call, const char *body) {
+/* A message that denies is never taken for "found", which would pass a search that is inverted.
+ * The test is spelled as `before`, the phrase in quotes, and a parenthesis. */
+static void add_messages(nb_strings *answers, const char *before, const char *body) {
     nb_strings phrases = {0};
     nb_add_phrases(&phrases, body, MOST_PHRASES);
     for (size_t i = 0; i < phrases.count; i++)
         if (!nb_mentions_any(phrases.items[i], "no No NO not Not NOT false False FALSE"))
-            nb_strings_printf(answers, "nb_prints(%s, \"%s\")", call, phrases.items[i]);
+            nb_strings_printf(answers, "%s\"%s\")", before, phrases.items[i]);
     for (size_t i = 0; i < phrases.count; i++)
         if (!nb_says_yes(nb_bytes_of(phrases.items[i])) || strstr(phrases.items[i], "n't"))
-            nb_strings_printf(answers, "!nb_prints(%s, \"%s\")", call, phrases.items[i]);
+            nb_strings_printf(answers, "!%s\"%s\")", before, phrases.items[i]);
     nb_strings_free(&phrases);
+}
+
+static void add_printed(nb_strings *answers, const char *call, const char *body) {
+    char *const before = nb_format("nb_prints(%s, ", call);
+    add_messages(answers, before, body);
+    free(before);
+}
+
+/* A literal is no token, so a `return` of one seems to have no value. */
+static void add_returned_messages(nb_strings *answers, const char *call,
+                                  const nb_function *search) {
+    if (!nb_has_tokens(search->body, "return;", "") && !nb_has_tokens(search->body, "?:", ""))
+        return;
+    char *const before =
+        nb_format(search->returns == NB_TYPE_STRING ? "__builtin_strstr(%s.c_str(), "
+                                                    : "__builtin_strstr((const char *)%s ?: \"\", ",
+                  call);
+    add_messages(answers, before, search->body);
+    free(before);
 }
 
 /* Printing a member, as a word's meaning is printed, is no test of it. */
@@ -150,9 +192,18 @@ void nb_add_trie_answers(nb_strings *answers, const char *call, nb_trie_pair pai
         /* A word is inserted as its own meaning. */
         nb_strings_printf(answers, "%s == std::string(key, length)", call);
         nb_strings_printf(answers, "!%s.empty()", call);
+    } else if (returns_list(search)) {
+        nb_strings_printf(answers, "!%s.empty()", call);
     } else {
-        nb_strings_printf(answers, returns_optional(search) ? "%s.has_value()" : "%s", call);
+        nb_strings_printf(answers, "%s%s", call,
+                          test_of_object(search) ? test_of_object(search) : "");
     }
+    if (search->returns == NB_TYPE_STRING || search->returns == NB_TYPE_CHARS)
+        add_returned_messages(answers, call, search);
+    if (nb_mentions(search->body, "throw") && !search->returns_bool)
+        nb_strings_printf(
+            answers,
+            "({ bool nb_has = true; try { %s; } catch (...) { nb_has = false; } nb_has; })", call);
     if (returns_node(search))
         add_marks(answers, call, pair, functions);
     if (search->returns == NB_TYPE_CHARS && nb_words_taken(pair.insert) == 2)
@@ -163,4 +214,21 @@ void nb_add_trie_answers(nb_strings *answers, const char *call, nb_trie_pair pai
     for (size_t i = 0; search->returns == NB_TYPE_NUMBER && i < NB_COUNT(codes); i++)
         if (returns_codes(search))
             nb_strings_printf(answers, "%s %s", call, codes[i]);
+}
+
+void nb_mark_printing_helpers(nb_functions *functions, nb_strings *texts) {
+    for (size_t i = 0; i < functions->count; i++) {
+        nb_function *const search = &functions->items[i];
+        if (search->returns != NB_TYPE_VOID || !nb_is_named_for_search(search) ||
+            nb_words_taken(search) != 1)
+            continue;
+        for (size_t j = 0; j < functions->count && !nb_may_print(search); j++) {
+            const nb_function *const helper = &functions->items[j];
+            if (nb_words_taken(helper) == 0 || !nb_may_print(helper) ||
+                !nb_mentions(search->body, helper->name))
+                continue;
+            nb_strings_printf(texts, "%s\n%s", search->body, helper->body);
+            search->body = texts->items[texts->count - 1];
+        }
+    }
 }

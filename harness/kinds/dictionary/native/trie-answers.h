@@ -15,3 +15,7 @@ void nb_add_phrases(nb_strings *phrases, const char *body, size_t most);
  * itself if its result may be taken as it is. */
 void nb_add_trie_answers(nb_strings *answers, const char *call, nb_trie_pair pair,
                          const nb_functions *functions);
+
+/* A search that leaves its message to a helper gains that one's body, and `texts` owns the result.
+ * It changes the list in place. */
+void nb_mark_printing_helpers(nb_functions *functions, nb_strings *texts);

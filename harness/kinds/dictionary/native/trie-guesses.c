@@ -298,11 +298,12 @@ void nb_guess_tries(nb_candidates *candidates, const nb_submission *submission,
         marked.items[i] = functions->items[i];
     nb_mark_written_words(&marked);
     nb_mark_own_roots(&marked);
-    nb_strings arguments = {0};
-    nb_mark_arguments(&marked, submission, only_put_and_get, &arguments);
+    nb_strings texts = {0};
+    nb_mark_arguments(&marked, submission, only_put_and_get, &texts);
+    nb_mark_printing_helpers(&marked, &texts);
     add_likeliest_first(&self, &marked);
     if (!self.has_file && nb_add_global_words(&marked))
         add_likeliest_first(&self, &marked);
-    nb_strings_free(&arguments);
+    nb_strings_free(&texts);
     free(marked.items);
 }

@@ -4,7 +4,6 @@
 #include "harness/kinds/dictionary/native/trie-listings.h"
 #include "harness/loaders/compiler/tokens.h"
 
-#include <stdio.h>
 #include <string.h>
 
 typedef struct {
@@ -317,14 +316,33 @@ char *nb_member_passed_to(const nb_function *function, const nb_functions *funct
                              : NULL;
 }
 
+/* A public method that gives a node of this type for no arguments, and does not make one. */
+static const nb_function *getter_for(const nb_function *method, const nb_functions *functions) {
+    for (size_t i = 0; method->count > 0 && i < functions->count; i++) {
+        const nb_function *const other = &functions->items[i];
+        if (other->count == 0 && !other->is_private && strcmp(other->owner, method->owner) == 0 &&
+            nb_returns_root(other, (nb_trie_root){"", method->parameters[0].record}) &&
+            !nb_mentions_any(other->body, "malloc calloc new"))
+            return other;
+    }
+    return NULL;
+}
+
 void nb_mark_own_roots(nb_functions *functions) {
     for (size_t i = 0; i < functions->count; i++) {
         nb_function *const method = &functions->items[i];
         nb_parameter *const node = &method->parameters[0];
+        if (!method->owner[0])
+            continue;
         const nb_token member = member_passed_to(method, functions);
-        node->is_member =
-            method->owner[0] && member.length > 0 && member.length < sizeof node->name;
+        const nb_function *const getter = getter_for(method, functions);
+        char *const name = member.length > 0 ? nb_format("%.*s", (int)member.length, member.start)
+                           : getter && node->depth == 1 && !node->by_reference
+                               ? nb_format("%s()", getter->name)
+                               : NULL;
+        node->is_member = name && strlen(name) < sizeof node->name;
         if (node->is_member)
-            snprintf(node->name, sizeof node->name, "%.*s", (int)member.length, member.start);
+            memcpy(node->name, name, strlen(name) + 1);
+        free(name);
     }
 }

@@ -38,5 +38,6 @@ char *nb_member_passed_to(const nb_function *function, const nb_functions *funct
                           nb_trie_root root);
 
 /* Where a method's callers hand it a member of its object, as in `trie.add(trie.top, word)`, sets
- * `is_member` on that parameter and gives it the member's name. It changes the list in place. */
+ * `is_member` on that parameter and gives it the member's name. Failing that, a method such as
+ * `get_top()` gives the member. It changes the list in place. */
 void nb_mark_own_roots(nb_functions *functions);
