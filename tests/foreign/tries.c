@@ -439,6 +439,16 @@ Test(foreign_tries, a_class_is_constructed_and_its_methods_are_called) {
         "dict->has(nb_word); })' --destroy 'delete dict'");
 }
 
+Test(foreign_tries, a_class_template_that_nothing_uses_is_given_types) {
+    expect_certain(recognised("a.cc", NODE
+                              "namespace course { template <class V, int N = 3> struct Trie {\n"
+                              "node *top = make(); node *make() { return new node(); }\n"
+                              "void add(const char *w, const V &v) { node *t = top; " GROW "}\n"
+                              "bool has(const char *w, V &v) { node *t = top; FOLLOW(t, w);\n"
+                              "v = 1; return t && t->last; } }; }\n"),
+                   "new course::Trie<int, 3>()");
+}
+
 Test(foreign_tries, a_faulty_delete_is_judged_unless_only_words_are_asked_for) {
     const char *const file =
         nb_test_file("a.c", NODE MAKE INSERT "int search" IS_WORD

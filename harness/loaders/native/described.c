@@ -8,6 +8,7 @@
 #include "harness/loaders/compiler/tokens.h"
 #include "harness/loaders/native/adapter.h"
 #include "harness/loaders/native/clashes.h"
+#include "harness/loaders/native/instances.h"
 #include "harness/loaders/native/listing.h"
 #include "harness/loaders/native/missing-returns.h"
 #include "harness/loaders/native/project-listing.h"
@@ -193,22 +194,25 @@ static bool describe_as_cxx(nb_foreign *foreign, attempt *way, nb_error *error) 
     return ok;
 }
 
-static bool describe_somehow(nb_foreign *foreign, const char *calls, nb_error *error) {
-    attempt way = {.calls = calls, .keeps_inline = true};
-    way.shortened = nb_includes_whole_library(&foreign->submission);
-    if (way.shortened && !describe(foreign, &way, error))
+static bool describe_somehow(nb_foreign *foreign, attempt *way, nb_error *error) {
+    way->shortened = nb_includes_whole_library(&foreign->submission);
+    if (way->shortened && !describe(foreign, way, error))
         return false;
-    foreign->short_library = way.described && !foreign->project;
-    way.shortened = false;
-    if (!way.described && !describe(foreign, &way, error))
+    foreign->short_library = way->described && !foreign->project;
+    way->shortened = false;
+    if (!way->described && !describe(foreign, way, error))
         return false;
-    if (way.described || !way.mendable)
+    if (way->described || !way->mendable)
         return true;
-    if (!foreign->project && (!describe_with_usual_headers(foreign, &way, error) ||
-                              !describe_by_other_standards(foreign, &way, error) ||
-                              !describe_as_cxx(foreign, &way, error)))
+    if (!foreign->project && (!describe_with_usual_headers(foreign, way, error) ||
+                              !describe_by_other_standards(foreign, way, error) ||
+                              !describe_as_cxx(foreign, way, error)))
         return false;
-    return way.described || describe_optimised(foreign, &way, error);
+    return way->described || describe_optimised(foreign, way, error);
+}
+
+static bool describe_again(nb_foreign *foreign, void *way, nb_error *error) {
+    return compile(foreign, way, &(nb_compiled){0}, error);
 }
 
 bool nb_describe_functions(nb_foreign *foreign, const nb_calling *calling, nb_error *error) {
@@ -218,8 +222,11 @@ bool nb_describe_functions(nb_foreign *foreign, const nb_calling *calling, nb_er
     for (size_t i = 0; i < calls.length; i++)
         if (calls.data[i] == '\'')
             calls.data[i] = ' ';
-    const bool ok = describe_somehow(
-        foreign, nb_calling_has_calls(calling) ? nb_buffer_string(&calls) : NULL, error);
+    attempt way = {.calls = nb_calling_has_calls(calling) ? nb_buffer_string(&calls) : NULL,
+                   .keeps_inline = true};
+    bool ok = describe_somehow(foreign, &way, error);
+    if (ok && way.described && !way.calls && !foreign->project && nb_calling_seeks_trie(calling))
+        ok = nb_describe_trie_template(foreign, describe_again, &way, error);
     nb_buffer_free(&calls);
     return ok;
 }
@@ -233,7 +240,7 @@ nb_functions nb_describe_file(const char *path, const char *cflags) {
     if (foreign.project && nb_project_read(foreign.project, path, &foreign.submission, &ignored)) {
         foreign.submission.folder = nb_scratch_folder(&ignored);
         if (foreign.submission.folder)
-            describe_somehow(&foreign, NULL, &ignored);
+            describe_somehow(&foreign, &(attempt){.keeps_inline = true}, &ignored);
     }
     nb_submission_free(&foreign.submission);
     nb_project_free(foreign.project);
