@@ -62,6 +62,29 @@ static bool read_file(nb_submission *self, const char *path, const char *name, n
     return ok;
 }
 
+/* A header is compiled through a source that only includes it, after size_t, on which it may count.
+ */
+static bool add_includer(nb_submission *self, const char *path, const char *name, nb_error *error) {
+    nb_buffer text = {0};
+    const bool ok = nb_source_file_read(path, &text, &self->converted, error);
+    nb_strings_printf(&self->names, "%s.%s", name,
+                      nb_is_cxx_header(path, nb_buffer_string(&text)) ? "cc" : "c");
+    nb_strings_add(&self->paths, path);
+    nb_strings_printf(&self->texts, "#include <stddef.h>\n#include \"%s\"\n", name);
+    nb_buffer_free(&text);
+    return ok;
+}
+
+/* Whether the header defines a function, and no other file includes it. */
+static bool is_whole_work(const nb_submission *self, size_t file) {
+    char *const ending = nb_format("%s\"", nb_file_name(self->names.items[file]));
+    bool is = nb_has_tokens(self->texts.items[file], ") {", "");
+    for (size_t i = 0; is && i < self->names.count; i++)
+        is = i == file || !strstr(strchrnul(self->texts.items[i], '\n'), ending);
+    free(ending);
+    return is;
+}
+
 static bool read_folder(nb_submission *self, const char *folder, nb_error *error) {
     nb_strings names = {0};
     nb_list_source_files(folder, &names);
@@ -73,22 +96,13 @@ static bool read_folder(nb_submission *self, const char *folder, nb_error *error
         ok = read_file(self, path, names.items[i], error);
         free(path);
     }
+    const bool has_source = nb_submission_first_source(self) < self->names.count;
+    for (size_t i = 0; ok && !has_source && i < names.count; i++)
+        ok = !is_whole_work(self, i) ||
+             add_includer(self, self->paths.items[i], names.items[i], error);
     nb_strings_free(&names);
     return ok && (nb_submission_first_source(self) < self->names.count ||
                   nb_fail(error, "there is no C or C++ source file, such as kmp.c or kmp.cpp"));
-}
-
-/* A header is compiled through a source that only includes it, after size_t, on which it may count.
- */
-static bool add_includer(nb_submission *self, const char *path, nb_error *error) {
-    nb_buffer text = {0};
-    const bool ok = nb_source_file_read(path, &text, &self->converted, error);
-    nb_strings_printf(&self->names, "%s.%s", nb_file_name(path),
-                      nb_is_cxx_header(path, nb_buffer_string(&text)) ? "cc" : "c");
-    nb_strings_add(&self->paths, path);
-    nb_strings_printf(&self->texts, "#include <stddef.h>\n#include \"%s\"\n", nb_file_name(path));
-    nb_buffer_free(&text);
-    return ok;
 }
 
 static bool read_with_headers(nb_submission *self, const char *path, nb_error *error) {
@@ -96,7 +110,7 @@ static bool read_with_headers(nb_submission *self, const char *path, nb_error *e
     nb_strings_add(&names, nb_file_name(path));
     bool ok = (nb_is_regular_file(path) && (nb_is_source_name(path) || nb_is_header_name(path))) ||
               nb_fail(error, "%s is not a C or C++ source file", path);
-    ok = ok && (!nb_is_header_name(path) || add_includer(self, path, error));
+    ok = ok && (!nb_is_header_name(path) || add_includer(self, path, nb_file_name(path), error));
     for (size_t i = 0; ok && i < names.count; i++) {
         char *const file = nb_path_beside(path, names.items[i]);
         ok = read_file(self, file, names.items[i], error);
