@@ -144,7 +144,11 @@ Test(foreign_tries, the_word_and_its_length_may_be_in_globals) {
         "s, key), add())' --get '(n = length, __builtin_strcpy((char *)q + 1, key), ask())'");
 }
 
-Test(foreign_tries, a_faulty_pair_is_a_guess_if_the_search_is_named_and_the_other_makes_nodes) {
+Test(foreign_tries, a_faulty_pair_is_a_guess_if_one_makes_nodes_and_the_other_may_search) {
+    nb_assert_contains(recognised("a.c", NODE MAKE
+                                  "void f(node *t, char *w)" GROW
+                                  "int g(node *t, char *w) { return !t->to[*w - 'a']; }\n"),
+                       "--get 'g(dict, key)' --destroy '{}'. That is a guess");
     nb_assert_contains(recognised("a.c", NODE MAKE "void f(node *t, char *w)" GROW
                                                    "int present(node *t, char *w) { return 0; }\n"),
                        "--get 'present(dict, key)' --destroy '{}'. That is a guess");
@@ -273,6 +277,13 @@ Test(foreign_tries, another_structure_in_the_folder_is_not_taken_for_the_trie) {
                                 "if (!strcmp(all[i], w)) return 1; return 0; }\n");
     nb_test_file("both/trie.c", NODE MAKE INSERT "int has" IS_WORD);
     expect_certain(recognised_at(nb_test_path("both")), "--put 'insert(dict, key)'");
+}
+
+Test(foreign_tries, a_folder_may_hold_only_headers) {
+    mkdir(nb_test_path("headers"), 0700);
+    nb_test_file("headers/node.h", NODE MAKE);
+    nb_test_file("headers/trie.h", "#include \"node.h\"\n" INSERT "int has" IS_WORD);
+    expect_certain(recognised_at(nb_test_path("headers")), "--put 'insert(dict, key)'");
 }
 
 Test(foreign_tries, methods_may_start_from_a_global_root) {

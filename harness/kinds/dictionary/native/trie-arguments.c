@@ -197,7 +197,8 @@ static char *beside_word(const marker *self, const nb_parameter *parameter,
     const char *const stream = stream_for(function, parameter);
     if (stream)
         return nb_copy_string(stream);
-    if (agreed && (parameter->type == NB_TYPE_NUMBER || parameter->type == NB_TYPE_OTHER))
+    if (agreed && parameter->depth < 2 &&
+        (parameter->type == NB_TYPE_NUMBER || parameter->type == NB_TYPE_OTHER))
         return nb_copy_string(agreed);
     if (!nb_is_named_for(function, NB_ROLE_INSERT) && !nb_is_plainly_named_search(function))
         return NULL;

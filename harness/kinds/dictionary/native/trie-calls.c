@@ -6,7 +6,8 @@
 #include <string.h>
 
 #define SEARCH_PARTS                                                                               \
-    "search find look contain check exist has member present query occur isword isaword is_word"
+    "search find look contain check exist has member present query occur isword isaword is_word "  \
+    "busca pesquis procur cherch cerca cauta suche szuk poisk"
 
 static bool has_any_part(const char *name, const char *parts) {
     nb_strings list = {0};
@@ -21,10 +22,10 @@ static bool has_any_part(const char *name, const char *parts) {
 bool nb_is_named_for(const nb_function *function, nb_trie_role role) {
     static const char search[] = SEARCH_PARTS " get";
     static const char *const parts[] = {
-        [NB_ROLE_INSERT] = "inser add push store",
+        [NB_ROLE_INSERT] = "inser add push store adicion agreg ajout adaug dodaj",
         [NB_ROLE_SEARCH] = search,
-        [NB_ROLE_PREFIX_TEST] = "prefix start begin",
-        [NB_ROLE_LIST] = "prefix start complet",
+        [NB_ROLE_PREFIX_TEST] = "prefi start begin",
+        [NB_ROLE_LIST] = "prefi start complet",
         [NB_ROLE_DELETE] = "delet remov erase",
         [NB_ROLE_FREE] = "free destroy dealloc unload release dispose delet clear clean",
         [NB_ROLE_INITIALISE] = "init inicia inizia create new make setup reset",
@@ -160,6 +161,14 @@ const char *nb_length_for(const nb_function *function) {
     return "length";
 }
 
+static bool may_be_depth(const nb_function *function, const char *name) {
+    static const char *const signs[] = {"[@", "@ +", "++@", "@ <", "@ ==", "@ !=", "@ -"};
+    bool may = has_any_part(name, "pos ind idx dep lev start") || nb_mentions_any(name, "i j k d");
+    for (size_t i = 0; i < NB_COUNT(signs); i++)
+        may = may || nb_has_tokens(function->body, signs[i], name);
+    return may;
+}
+
 /* Beside a word, a number is its length, a value to store, or the depth at which to start. The
  * capacity that the callers ask for may be too small for the checks. */
 static const char *number_for(const nb_function *function, const nb_parameter *parameter) {
@@ -173,7 +182,10 @@ static const char *number_for(const nb_function *function, const nb_parameter *p
     const bool is_value =
         has_any_part(parameter->name, "val data count freq weight line mean score prior info") ||
         nb_mentions_any(parameter->name, "id cnt num number");
-    return is_value ? "1" : passed ? passed : "0";
+    if (passed && !is_value)
+        return passed;
+    const bool inserts = nb_is_named_for(function, NB_ROLE_INSERT);
+    return is_value || (inserts && !may_be_depth(function, parameter->name)) ? "1" : "0";
 }
 
 /* The key is read-only, so code that may change it is given a copy, with room for any mark that

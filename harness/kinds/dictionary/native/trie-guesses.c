@@ -66,8 +66,7 @@ static void add(guesser *self, nb_trie_pair functions, const nb_calling *calls, 
     added->weight = weight_of(self->functions, functions, weight);
     added->plan =
         nb_is_meant_as_search(self->functions, functions.search) ? NB_TRIE_MEANT_AS_SEARCH : 0U;
-    if (nb_is_plainly_named_search(functions.search) &&
-        nb_makes_nodes(functions.insert, self->functions))
+    if (nb_looks_like_trie(self->functions, functions))
         added->plan |= NB_TRIE_LOOKS_LIKE_ONE;
     added->returns = self->lists ? NB_TYPE_VOID : functions.search->returns;
     added->unconfirmed = unconfirmed;

@@ -14,7 +14,7 @@ enum {
 /* The bits of a candidate's `plan`. */
 enum {
     NB_TRIE_MEANT_AS_SEARCH = 1 << 0, /* see nb_is_meant_as_search */
-    NB_TRIE_LOOKS_LIKE_ONE = 1 << 1   /* the search is plainly named, and the insert makes nodes */
+    NB_TRIE_LOOKS_LIKE_ONE = 1 << 1   /* see nb_looks_like_trie */
 };
 
 /* A candidate is `credible` if both names say what the functions do. Its `returns` is the search's

@@ -199,3 +199,35 @@ bool nb_is_only_query(const nb_functions *functions, nb_trie_pair pair) {
     }
     return true;
 }
+
+/* Whether it, or a function that it calls, has one of the phrases. */
+static bool reaches(const nb_functions *functions, const nb_function *function,
+                    const char *const *phrases) {
+    bool called[NB_MOST_FUNCTIONS] = {0};
+    called[function - functions->items] = true;
+    nb_mark_called(functions, function, called);
+    for (size_t i = 0; i < functions->count; i++)
+        for (size_t j = 0; called[i] && phrases[j]; j++)
+            if (nb_has_tokens(functions->items[i].body, phrases[j], ""))
+                return true;
+    return false;
+}
+
+bool nb_looks_like_trie(const nb_functions *functions, nb_trie_pair pair) {
+    static const char *const allocations[] = {"malloc",      "calloc",      "new",
+                                              "make_unique", "make_shared", NULL};
+    static const char *const links[] = {"->", NULL};
+    static const char *const letters[] = {"[", "(*", ".at(", NULL};
+    if (!reaches(functions, pair.insert, allocations) || !reaches(functions, pair.insert, links) ||
+        nb_reads_file(pair.insert))
+        return false;
+    if (nb_is_plainly_named_search(pair.search))
+        return true;
+    return nb_words_taken(pair.search) == 1 && !nb_is_named_for_insert(pair.search) &&
+           !nb_is_named_for(pair.search, NB_ROLE_PREFIX_TEST) &&
+           strcmp(nb_record_taken(pair.search), nb_record_taken(pair.insert)) == 0 &&
+           !nb_mentions(pair.insert->body, pair.search->name) &&
+           !nb_may_list(functions, pair.search) && reaches(functions, pair.search, links) &&
+           reaches(functions, pair.search, letters) &&
+           !reaches(functions, pair.search, allocations);
+}

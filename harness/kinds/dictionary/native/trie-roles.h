@@ -17,3 +17,7 @@ bool nb_is_meant_as_search(const nb_functions *functions, const nb_function *fun
 /* Whether the code has no search beside the pair's, not even one that cannot be called. A test for
  * a prefix or a listing may then stand for it. */
 bool nb_is_only_query(const nb_functions *functions, nb_trie_pair pair);
+
+/* Whether the bodies look like those of a trie, whatever their names and answers: the insert makes
+ * nodes, and the search follows links and makes none, or else is plainly named. */
+bool nb_looks_like_trie(const nb_functions *functions, nb_trie_pair pair);

@@ -149,17 +149,6 @@ static void add_with_first_node(lister *self, const nb_member *member) {
     free(place);
 }
 
-bool nb_makes_nodes(const nb_function *function, const nb_functions *functions) {
-    for (size_t i = 0; i < functions->count; i++) {
-        const nb_function *const maker = &functions->items[i];
-        if (maker->returns == NB_TYPE_RECORD && maker->returns_depth == 1 &&
-            nb_mentions_any(maker->body, "malloc calloc new") &&
-            nb_mentions(function->body, maker->name))
-            return true;
-    }
-    return false;
-}
-
 /* Whether the statement is like `nodes = 1` or `memset(next, -1, sizeof next)`. */
 static bool sets_global(const nb_functions *functions, nb_token first) {
     const nb_token second = nb_next_token(first);

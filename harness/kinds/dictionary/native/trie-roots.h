@@ -26,9 +26,6 @@ nb_trie_starts nb_trie_starts_for(const nb_function *insert, const nb_functions 
                                   bool is_cxx);
 void nb_trie_starts_free(nb_trie_starts *starts);
 
-/* Whether it calls a function that allocates a record, as one does a node. */
-bool nb_makes_nodes(const nb_function *function, const nb_functions *functions);
-
 /* As nb_trie_call, and NULL also for a function that would not see this trie. */
 char *nb_trie_call_on(const nb_function *function, const nb_trie_start *start);
 
