@@ -183,6 +183,10 @@ static char *for_maker(const nb_parameter *parameter, const char *agreed, const 
                    : NULL;
     if (parameter->of_strings)
         return value_for(self, parameter);
+    const nb_function *const maker = self->function;
+    if (maker->is_constructor && parameter->type == NB_TYPE_RECORD && parameter->depth == 1 &&
+        !agreed && strcmp(parameter->record, maker->owner) != 0) /* its first node */
+        return nb_allocation_of(parameter->record, true);
     if (parameter->type == NB_TYPE_RECORD && (!agreed || strcmp(agreed, "0") != 0))
         return NULL;
     return agreed ? nb_copy_string(agreed) : NULL;

@@ -200,14 +200,15 @@ bool nb_is_only_query(const nb_functions *functions, nb_trie_pair pair) {
     return true;
 }
 
-/* Whether it, or a function that it calls, has one of the phrases. */
+/* Whether it, or a function that it calls, has one of the phrases. A constructor seems to be called
+ * wherever its class is named, so it does not count. */
 static bool reaches(const nb_functions *functions, const nb_function *function,
                     const char *const *phrases) {
     bool called[NB_MOST_FUNCTIONS] = {0};
     called[function - functions->items] = true;
     nb_mark_called(functions, function, called);
     for (size_t i = 0; i < functions->count; i++)
-        for (size_t j = 0; called[i] && phrases[j]; j++)
+        for (size_t j = 0; called[i] && !functions->items[i].is_constructor && phrases[j]; j++)
             if (nb_has_tokens(functions->items[i].body, phrases[j], ""))
                 return true;
     return false;
