@@ -131,6 +131,16 @@ Test(foreign_tries, only_a_function_that_may_write_to_its_word_is_given_a_copy) 
                    "(length + 1), key))' --get 'has(dict, key)'");
 }
 
+Test(foreign_tries, a_word_ends_in_a_newline_only_if_its_caller_leaves_that_of_fgets) {
+#define AFTER_READING(statement)                                                                   \
+    recognised("a.c", "#include <stdio.h>\n#include <string.h>\n" NODE MAKE "int has" IS_WORD      \
+                      "void add(node *t, char *w) { int n = strlen(w) - 1; w[n] = 0; " GROW "}\n"  \
+                      "int main(void) { char s[40]; fgets(s, 40, stdin); " statement               \
+                      " add(make(), s); }\n")
+    expect_certain(AFTER_READING(""), "__builtin_strcat");
+    nb_assert_contains(AFTER_READING("s[strlen(s) - 1] = 0;"), "guess");
+}
+
 Test(foreign_tries, the_word_and_its_length_may_be_in_globals) {
     expect_certain(
         recognised("a.c", "#include <stdio.h>\n#include <string.h>\n" NODE MAKE

@@ -65,7 +65,8 @@ static bool needs_terminator(const char *call) {
             nb_token_is(nb_next_token(sign), "1"))
             return true;
     }
-    return nb_mentions(call, "key") && !nb_mentions(call, "length");
+    return nb_mentions(call, "key") && (!nb_mentions(call, "length") ||
+                                        nb_mentions_any(call, "__builtin_strcpy __builtin_strdup"));
 }
 
 static unsigned bit_if_named(const char *call, const char *variable, nb_keys_plan bit) {

@@ -191,6 +191,8 @@ static const char *number_for(const nb_function *function, const nb_parameter *p
 /* The key is read-only, so code that may change it is given a copy, with room for any mark that
  * it appends. */
 static const char *word_for(const nb_function *function, const nb_parameter *parameter) {
+    if (parameter->argument)
+        return parameter->argument;
     if (nb_reads_file(function))
         return "nb_word_file";
     if (parameter->type != NB_TYPE_CHARS)

@@ -296,6 +296,7 @@ void nb_guess_tries(nb_candidates *candidates, const nb_submission *submission,
     for (size_t i = 0; i < functions->count; i++)
         marked.items[i] = functions->items[i];
     nb_mark_written_words(&marked);
+    nb_mark_lines(&marked);
     nb_mark_own_roots(&marked);
     nb_strings texts = {0};
     nb_mark_arguments(&marked, submission, only_put_and_get, &texts);

@@ -2,7 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/kinds/dictionary/native/trie-calls.h"
-#include "harness/loaders/compiler/tokens.h"
+#include "harness/loaders/compiler/syntax.h"
 
 #include <string.h>
 
@@ -77,6 +77,62 @@ void nb_mark_written_words(nb_functions *functions) {
                     may_write(functions, function->body, word->name))
                     changed = word->is_written = true;
             }
+        }
+    }
+}
+
+/* ---- Words that end in a newline ---- */
+
+static bool expects_newline(const nb_function *function, const char *word) {
+    return nb_has_tokens(function->body, "= strlen(@) - 1;", word) ||
+           nb_has_tokens(function->body, "< strlen(@) - 1", word) ||
+           nb_has_tokens(function->body, "[strlen(@) - 1] =", word) ||
+           strstr(function->body, "'\\n'");
+}
+
+/* Whether it hands the function what fgets has read, and may not have changed that. */
+static bool passes_line(const nb_functions *functions, const nb_function *caller,
+                        const nb_function *function) {
+    bool passes = false;
+    for (nb_token called = {caller->body, 0}; (called = nb_next_called_word(called)).length > 0;) {
+        if (!nb_token_is(called, "fgets"))
+            continue;
+        const nb_token line = nb_next_token(nb_next_token(called));
+        char *const name = nb_format("%.*s", (int)line.length, line.start);
+        for (nb_token later = called; (later = nb_next_called_word(later)).length > 0;)
+            passes |= nb_token_is(later, function->name) &&
+                      nb_encloses(nb_next_token(later), name) &&
+                      !may_write(functions, caller->body, name);
+        free(name);
+    }
+    return passes && !nb_mentions_any(caller->body, "strchr strrchr");
+}
+
+static bool is_given_lines(const nb_functions *functions, const nb_function *function) {
+    bool any = false;
+    for (const nb_function *caller = functions->items; caller < functions->items + functions->count;
+         caller++) {
+        if (caller == function || !nb_mentions(caller->body, function->name))
+            continue;
+        if (!passes_line(functions, caller, function))
+            return false;
+        any = true;
+    }
+    return any;
+}
+
+void nb_mark_lines(nb_functions *functions) {
+    for (size_t i = 0; i < functions->count; i++) {
+        nb_function *const function = &functions->items[i];
+        for (size_t j = 0; j < function->count && nb_words_taken(function) == 1; j++) {
+            nb_parameter *const word = &function->parameters[j];
+            const bool is_written = word->is_written;
+            word->is_written = false; /* The function itself may cut the newline off. */
+            if (word->type == NB_TYPE_CHARS && !nb_reads_file(function) &&
+                expects_newline(function, word->name) && is_given_lines(functions, function))
+                word->argument = "__builtin_strcat(__builtin_strcpy((char *)__builtin_alloca("
+                                 "length + 2), key), \"\\n\")";
+            word->is_written = is_written;
         }
     }
 }
