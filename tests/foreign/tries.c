@@ -141,6 +141,19 @@ Test(foreign_tries, a_word_ends_in_a_newline_only_if_its_caller_leaves_that_of_f
     nb_assert_contains(AFTER_READING("s[strlen(s) - 1] = 0;"), "guess");
 }
 
+Test(foreign_tries, the_word_may_be_in_a_structure) {
+    const char *const file =
+        nb_test_file("a.c", NODE MAKE
+                     "struct text { char letters[40]; int count; };\n"
+                     "struct entry { struct text word; void *meaning; };\n"
+                     "void add(node *t, struct entry *e) { char *w = e->word.letters; " GROW "}\n"
+                     "int find(node *t, struct text s) { for (int i = 0; t && i < s.count; i++)\n"
+                     "t = t->to[s.letters[i] - 'a']; return t && t->last; }\n");
+    const json_t *const row = ROW(0, "verify", file, "--convention", "word-trie", "--operations",
+                                  "put:61:1,get:61,get:62");
+    cr_expect_eq(nb_row_number(row, "declined"), 0);
+}
+
 Test(foreign_tries, the_word_and_its_length_may_be_in_globals) {
     expect_certain(
         recognised("a.c", "#include <stdio.h>\n#include <string.h>\n" NODE MAKE

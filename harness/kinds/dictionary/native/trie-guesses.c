@@ -4,6 +4,7 @@
 #include "harness/kinds/dictionary/native/trie-answers.h"
 #include "harness/kinds/dictionary/native/trie-arguments.h"
 #include "harness/kinds/dictionary/native/trie-extras.h"
+#include "harness/kinds/dictionary/native/trie-items.h"
 #include "harness/kinds/dictionary/native/trie-listings.h"
 #include "harness/kinds/dictionary/native/trie-roles.h"
 #include "harness/kinds/dictionary/native/trie-words.h"
@@ -150,7 +151,7 @@ static void add_answers(guesser *self, nb_trie_pair functions, const nb_trie_sta
         const bool is_plain =
             strcmp(calls.get, get) == 0 && nb_words_taken(functions.search) == 1 &&
             !nb_reads_own_word(functions.insert) && !nb_takes_global_word(functions.insert) &&
-            !nb_takes_global_word(functions.search);
+            !nb_takes_global_word(functions.search) && !nb_mentions_any(put, "new nb_item");
         const unsigned weight = is_plain ? NB_WEIGHT_PLAIN : NB_WEIGHT_INTERPRETED;
         if (self->only_put_and_get)
             add(self, functions, &calls, weight, 0);
@@ -300,6 +301,8 @@ void nb_guess_tries(nb_candidates *candidates, const nb_submission *submission,
     nb_mark_own_roots(&marked);
     nb_strings texts = {0};
     nb_mark_arguments(&marked, submission, only_put_and_get, &texts);
+    if (only_put_and_get)
+        nb_mark_items(&marked, submission, &texts);
     nb_mark_printing_helpers(&marked, &texts);
     add_likeliest_first(&self, &marked);
     if (!self.has_file && nb_add_global_words(&marked))
