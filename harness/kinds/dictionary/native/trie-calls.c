@@ -179,6 +179,8 @@ static const char *number_for(const nb_function *function, const nb_parameter *p
         return passed ? passed : has_any_part(parameter->name, "size alpha") ? "26" : "0";
     if (has_any_part(parameter->name, "len size") || nb_mentions_any(parameter->name, "n m l sz"))
         return nb_length_for(function);
+    if (has_any_part(parameter->name, "exact whole prefix partial")) /* which search is wanted */
+        return has_any_part(parameter->name, "exact whole") ? "1" : "0";
     const bool is_value =
         has_any_part(parameter->name, "val data count freq weight line mean score prior info") ||
         nb_mentions_any(parameter->name, "id cnt num number");
