@@ -29,10 +29,10 @@ struct nb_line_reader {
     memo memos[REMEMBERED_LINES];
 };
 
-static const char *const marks[] = {[NB_ENDING_NUMBERS] = NB_MARK_NUMBERS,
-                                    [NB_ENDING_REPLACED] = NB_MARK_REPLACED,
-                                    [NB_ENDING_APART] = NB_MARK_APART,
-                                    [NB_ENDING_INDENT] = NB_MARK_INDENT};
+static const char *const marks[] = {
+    [NB_ENDING_NUMBERS] = NB_MARK_NUMBERS,     [NB_ENDING_REPLACED] = NB_MARK_REPLACED,
+    [NB_ENDING_APART] = NB_MARK_APART,         [NB_ENDING_INDENT] = NB_MARK_INDENT,
+    [NB_ENDING_NOT_FIRST] = NB_MARK_NOT_FIRST, [NB_ENDING_NOT_LAST] = NB_MARK_NOT_LAST};
 
 /* True only where that is evident: it names no digit, and has no range but the usual ones. */
 static bool treats_digits_alike(const char *regex) {
@@ -180,7 +180,24 @@ static size_t read_lists(nb_line_reader *self, nb_bytes printed, nb_buffer *numb
     return headings;
 }
 
+/* What follows the first line that the expression matches, or precedes the last. */
+static nb_bytes without_table(nb_line_reader *self, nb_bytes printed) {
+    nb_bytes rest = printed;
+    nb_bytes before = {printed.data, 0};
+    for (nb_bytes line; take_line(&rest, &line);) {
+        const size_t start = (size_t)(line.data - printed.data);
+        if (!take_heading(self, &line))
+            continue;
+        if (self->ending == NB_ENDING_NOT_FIRST)
+            return rest;
+        before.length = start;
+    }
+    return before;
+}
+
 size_t nb_read_lines(nb_line_reader *reader, nb_bytes printed, nb_buffer *numbers) {
+    if (reader->ending == NB_ENDING_NOT_FIRST || reader->ending == NB_ENDING_NOT_LAST)
+        printed = without_table(reader, printed);
     if (reader->ending == NB_ENDING_NUMBERS)
         return read_lists(reader, printed, numbers);
     size_t matches = 0;

@@ -10,13 +10,17 @@ typedef struct nb_line_reader nb_line_reader;
 #define NB_MARK_REPLACED "{replaced}"
 #define NB_MARK_APART "{apart}"
 #define NB_MARK_INDENT "{indent}"
+#define NB_MARK_NOT_FIRST "{not-first}"
+#define NB_MARK_NOT_LAST "{not-last}"
 
 typedef enum {
     NB_ENDING_NONE,
-    NB_ENDING_NUMBERS,  /* it matches a heading, after which comes a list of numbers */
-    NB_ENDING_REPLACED, /* or the text, with a replacement for each match */
-    NB_ENDING_APART,    /* what two calls print is never one number; the worker sees to that */
-    NB_ENDING_INDENT,   /* after a heading, the pattern stands under its match in the text */
+    NB_ENDING_NUMBERS,   /* it matches a heading, after which comes a list of numbers */
+    NB_ENDING_REPLACED,  /* or the text, with a replacement for each match */
+    NB_ENDING_APART,     /* what two calls print is never one number; the worker sees to that */
+    NB_ENDING_INDENT,    /* after a heading, the pattern stands under its match in the text */
+    NB_ENDING_NOT_FIRST, /* the first line that it matches is a table, and no answer */
+    NB_ENDING_NOT_LAST,  /* or the last is */
 } nb_regex_ending;
 
 /* `regex` is a POSIX extended one. NULL, with the cause, if it is malformed. */

@@ -145,6 +145,18 @@ Test(foreign_programs, a_list_of_offsets_is_told_from_other_numbers_by_its_headi
                    "--base 1 --print-regex 'Lugares:{numbers}'");
 }
 
+Test(foreign_programs, a_list_with_no_heading_is_told_from_numbers_that_have_one) {
+    expect_assumed(READS "EACH printf(\"%d \", i); puts(\"\\nsteps: 12\"); }", "'^{numbers}'");
+}
+
+#define TABLE "for (int j = 0; p[j]; j++) printf(\"%d \", j / 2); puts(\"\");"
+
+Test(foreign_programs, a_table_with_no_label_is_passed_over_even_if_it_has_one_item) {
+    expect_assumed(READS TABLE "EACH printf(\"%d \", i); }", "{not-first}");
+    const char *const file = program(READS "EACH printf(\"%d\\n\", i);" TABLE "}");
+    cr_expect_str_eq(NEEDLEBENCH("find", file, "--text", "aba", "--pattern", "b").output, "1\n");
+}
+
 Test(foreign_programs, an_offset_may_lie_between_other_numbers) {
     expect_assumed(READS
                    "int k = 0; EACH printf(\"%d. %s desde %d hasta %d\\n\", ++k, p, i, i + 9); }",

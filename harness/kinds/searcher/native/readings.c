@@ -28,7 +28,9 @@ static const char *const regexes[] = {
 };
 
 enum {
-    WORDED_REGEXES = 3 /* so many at the start say that their number is a match's place */
+    WORDED_REGEXES = 3, /* so many at the start say that their number is a match's place */
+    FIRST_BARE_REGEX =
+        5 /* it would take a table of one item for an answer, so tables come before */
 };
 
 /* A yes or no is weighed down, because most faults leave it right. */
@@ -185,9 +187,11 @@ static void try_learnt(nb_choice tried, const nb_strings *learnt, const nb_calli
 static void try_usual(size_t index, const nb_candidate *candidate, const nb_calling *calling,
                       const nb_probing *results, nb_choice *best) {
     nb_strings offsets = {0};
+    nb_strings tables = {0};
     nb_strings verdicts = {0};
     if (best->learnt && !calling->print_regex) {
         nb_learn_offsets(results, &offsets);
+        nb_learn_table(results, &tables);
         nb_learn_verdict(results, &verdicts);
     }
     for (size_t form = 0; form < NB_COUNT(nb_result_forms); form++) {
@@ -202,6 +206,8 @@ static void try_usual(size_t index, const nb_candidate *candidate, const nb_call
             continue;
         }
         for (size_t i = 0; i < NB_COUNT(regexes); i++) {
+            if (i == FIRST_BARE_REGEX)
+                try_learnt(tried, &tables, calling, candidate, results, best);
             tried.regex = regexes[i];
             tried.worded = i < WORDED_REGEXES;
             try_reading(tried, calling, candidate, results, best);
@@ -210,6 +216,7 @@ static void try_usual(size_t index, const nb_candidate *candidate, const nb_call
             try_learnt(tried, &offsets, calling, candidate, results, best);
     }
     nb_strings_free(&verdicts);
+    nb_strings_free(&tables);
     nb_strings_free(&offsets);
 }
 

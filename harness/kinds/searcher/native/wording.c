@@ -100,11 +100,14 @@ static const char *start_of_list(const char *printed, const char *const probe[2]
 
 static void learn_list(const char *printed, const char *const probe[2], size_t base,
                        nb_strings *regexes) {
-    const char *end = start_of_list(printed, probe, base);
+    const char *const list = start_of_list(printed, probe, base);
+    const char *end = list;
     while (end && end > printed && strchr(" \t\r\n([{", end[-1]))
         end--;
     if (end && wording_before(printed, end, 2) < end)
         add_regex(regexes, "", wording_before(printed, end, 2), end, NB_MARK_NUMBERS);
+    if (list && (end == printed || memchr(end, '\n', (size_t)(list - end))))
+        nb_strings_add(regexes, "^" NB_MARK_NUMBERS);
 }
 
 /* The pattern stands under the text, so any heading before it is as wide as the text's. */
@@ -129,6 +132,40 @@ void nb_learn_offsets(const nb_probing *results, nb_strings *regexes) {
     for (size_t base = 0; base <= 1; base++)
         learn_list(printed, nb_probe_of(results, FULLEST_PROBE), base, regexes);
     learn_indent(&results[FULLEST_PROBE], regexes);
+}
+
+/* Whether the line has a number for each byte of the pattern, or one more, and no word. */
+static bool is_table(const char *line, size_t m) {
+    nb_strings items = {0};
+    nb_strings_split(&items, line, " \t\r,");
+    const bool is = line[strspn(line, "0123456789- \t\r,")] == '\0' &&
+                    (items.count == m || items.count == m + 1);
+    nb_strings_free(&items);
+    return is;
+}
+
+static bool prints_table(const nb_probing *result, bool last) {
+    nb_strings lines = {0};
+    nb_strings_split(&lines, nb_buffer_string(&result->printed), "\n");
+    const char *line = NULL;
+    for (size_t i = 0; i < lines.count; i++)
+        if (strpbrk(lines.items[i], "0123456789") && (last || !line))
+            line = lines.items[i];
+    const bool prints = line && is_table(line, result->response.pattern.length);
+    nb_strings_free(&lines);
+    return prints;
+}
+
+/* The patterns' lengths differ from the numbers of matches, so no list of offsets passes for one.
+ */
+void nb_learn_table(const nb_probing *results, nb_strings *regexes) {
+    for (int last = 0; last <= 1 && !results->of_one_byte; last++) {
+        bool always = results[0].answered;
+        for (size_t i = 0; always && i < NB_PROBE_COUNT; i++)
+            always = !results[i].answered || prints_table(&results[i], last);
+        if (always)
+            nb_strings_printf(regexes, "-?[0-9]+%s", last ? NB_MARK_NOT_LAST : NB_MARK_NOT_FIRST);
+    }
 }
 
 /* The replacement is a tilde. One that touches no letter of the text is only an echo of it. Returns

@@ -8,6 +8,9 @@
  * pattern under the text. */
 void nb_learn_offsets(const nb_probing *results, nb_strings *regexes);
 
+/* Adds one for all its numbers but a table of the pattern, if that is a line with no label. */
+void nb_learn_table(const nb_probing *results, nb_strings *regexes);
+
 /* Adds one for the words before its text, if it prints that with the matches replaced. */
 void nb_learn_replaced(const nb_probing *results, nb_strings *regexes);
 
