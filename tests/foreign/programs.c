@@ -122,6 +122,23 @@ Test(foreign_programs, a_file_may_be_named_on_standard_input_or_in_an_argument) 
                    "--arguments '{text-file} {pattern-file}'");
 }
 
+Test(foreign_programs, one_argument_may_name_all_the_input_and_another_the_output) {
+    expect_assumed(
+        "int main(int c, char **v) { if (c != 3) return 1; int n; char *to = v[2];\n"
+        "fscanf(fopen(v[1], \"r\"), \"%d%s%s\", &n, t, p); t[n] = 0; FILE *f = fopen(to, \"w\");\n"
+        "EACH fprintf(f, \"%d\\n\", i); }",
+        "'{n}\\n{text}\\n{pattern}\\n' --arguments 'in.txt out.txt'");
+}
+
+Test(foreign_programs, arguments_may_name_the_algorithm_and_give_a_modulus) {
+    const char *const file = program(
+        "int main(int argc, char **argv) { if (argc != 5) return 1;\n"
+        "int prime = atoi(argv[4]); strcpy(t, argv[2]); strcpy(p, argv[3]);\n"
+        "if (!strcmp(argv[1], \"naive\")) ANSWER; if (!strcmp(argv[1], \"kmp\")) ANSWER; }");
+    expect_offsets(NEEDLEBENCH("find", file, "--assignment", "kmp", INPUT),
+                   "--arguments 'kmp {text} {pattern} 101'");
+}
+
 Test(foreign_programs, a_text_that_is_read_as_a_block_is_followed) {
     const char *const file = program("int main(int argc, char **argv) { char *q = argv[2];\n"
                                      "int n = fread(t, 1, 98, fopen(argv[1], \"r\"));\n"

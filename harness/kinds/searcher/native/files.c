@@ -1,7 +1,7 @@
 #include "harness/kinds/searcher/native/files.h"
 
 #include "harness/base/memory.h"
-#include "harness/loaders/compiler/tokens.h"
+#include "harness/loaders/compiler/syntax.h"
 #include "harness/loaders/input-form.h"
 #include "harness/loaders/native/reading.h"
 
@@ -15,11 +15,9 @@ typedef enum {
     WRITTEN
 } use;
 
-/* `open` is the parenthesis of a call of fopen. */
-static bool has_writing_mode(nb_token open) {
-    const char *const end = nb_closing_token(open).start;
-    const char *const comma = memrchr(open.start, ',', (size_t)(end - open.start));
-    const char *const mode = comma ? comma + strspn(comma, ", ") : "";
+bool nb_has_writing_mode(nb_token open) {
+    const char *const comma = nb_before_argument(open, 1).start;
+    const char *const mode = comma + strspn(comma, ", ");
     return mode[0] == '"' && (mode[1] == 'w' || mode[1] == 'a');
 }
 
@@ -38,7 +36,7 @@ static use opening_of(const char *body, const char *variable) {
         if (!nb_token_is(open, "(") || (variable && !nb_token_is(nb_next_token(open), variable)) ||
             !(by_fopen || nb_token_is(token, "open") || token.start == declared.start))
             continue;
-        if (by_fopen ? has_writing_mode(open) : nb_token_is(stream, "ofstream"))
+        if (by_fopen ? nb_has_writing_mode(open) : nb_token_is(stream, "ofstream"))
             return WRITTEN;
         if (variable && (by_fopen || stream.length > 0))
             return READ;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "harness/kinds/searcher/native/setup.h"
+#include "harness/loaders/compiler/tokens.h"
 
 /* Whether it takes a stream or the name of a file that it opens, and two strings in all. */
 bool nb_could_search_files(const nb_functions *functions, const nb_function *function);
@@ -14,3 +15,6 @@ const char *nb_file_argument(nb_call_setup *made, const nb_function *function,
 
 /* The bits of a plan that a call of the function needs after this setup, which may be NULL. */
 unsigned nb_plan_for_files(const nb_function *function, const char *setup);
+
+/* `open` is the parenthesis of a call of fopen or freopen. */
+bool nb_has_writing_mode(nb_token open);

@@ -1,6 +1,7 @@
 #include "harness/kinds/searcher/native/programs.h"
 
 #include "harness/base/memory.h"
+#include "harness/kinds/searcher/native/arguments.h"
 #include "harness/kinds/searcher/native/guesses.h"
 #include "harness/kinds/searcher/native/ranks.h"
 #include "harness/kinds/searcher/native/read-forms.h"
@@ -11,11 +12,12 @@
 #include <string.h>
 
 enum {
-    MOST_FORMS_OF_READS = NB_MOST_CANDIDATES - 12, /* the others of their round need room too */
+    MOST_FORMS_OF_READS = NB_MOST_CANDIDATES - 14, /* the others of their round need room too */
     CLEAR_SIGNS = 2                                /* so many tell which string is read first */
 };
 
 static const char text_first[] = "{text}\\n{pattern}\\n";
+static const char pattern_first[] = "{pattern}\\n{text}\\n";
 
 /* The program for which a round is being filled. */
 typedef struct {
@@ -25,6 +27,7 @@ typedef struct {
     const nb_calling *calling;
     const nb_function *entry;
     nb_reads reads;
+    nb_main_arguments arguments;
     unsigned reading; /* how it reads its standard input, as bits of a plan; 0 if it does not */
 } program;
 
@@ -62,7 +65,7 @@ static nb_candidate *add_forms(const program *self, const nb_calling *forms) {
 }
 
 static bool is_usual(const char *form) {
-    return strcmp(form, text_first) == 0 || strcmp(form, "{pattern}\\n{text}\\n") == 0;
+    return strcmp(form, text_first) == 0 || strcmp(form, pattern_first) == 0;
 }
 
 /* Whether a form has more after the usual one. That one could then do better only by chance, as
@@ -105,32 +108,51 @@ static void add_forms_of_reads(const program *self) {
     add_forms_under(self, 0, NB_RANK_FIRST);
 }
 
+static void add_arguments(const program *self, const char *input, const char *first,
+                          const char *second) {
+    char *const form = nb_arguments_form(&self->arguments, first, second);
+    add_forms(self, &(nb_calling){.input = input, .arguments = form});
+    free(form);
+}
+
 /* An argument may name a file, or be the pattern to seek in the standard input, for which a
  * file of a fixed name stands too. */
 static void add_argument_forms(const program *self, bool opens_files) {
-    static const char *const forms[] = {"{text-file} {pattern}", "{pattern} {text-file}",
-                                        "{text-file} {pattern-file}", "{pattern-file} {text-file}"};
-    for (size_t i = 0; opens_files && i < NB_COUNT(forms); i++)
-        add_forms(self, &(nb_calling){.arguments = forms[i]});
+    static const char *const pairs[][2] = {{"{text-file}", "{pattern}"},
+                                           {"{pattern}", "{text-file}"},
+                                           {"{text-file}", "{pattern-file}"},
+                                           {"{pattern-file}", "{text-file}"}};
+    const size_t swapped = self->arguments.pattern_signs > 0;
+    for (size_t i = 0; opens_files && i < NB_COUNT(pairs); i++)
+        add_arguments(self, NULL, pairs[i ^ swapped][0], pairs[i ^ swapped][1]);
     if (opens_files)
-        add_forms(self, &(nb_calling){.input = "{pattern}\\n", .arguments = "{text-file}"});
+        add_arguments(self, "{pattern}\\n", "{text-file}", NULL);
     if (self->reading)
-        add_forms(self, &(nb_calling){.input = "{text}\\n", .arguments = "{pattern}"});
+        add_arguments(self, "{text}\\n", "{pattern}", NULL);
 }
 
-/* As in `char *pattern = argv[1]`. */
-static int signs_in_arguments(const nb_function *entry) {
-    for (nb_token token = {entry->body, 0}; (token = nb_next_token(token)).length > 0;) {
-        if (nb_token_is(nb_next_token(token), "=") &&
-            nb_token_is(nb_next_token(nb_next_token(token)), "argv")) {
-            char *const name = nb_format("%.*s", (int)token.length, token.start);
-            const bool is_first =
-                nb_names_pattern(name) == nb_has_tokens(entry->body, "@ = argv [ 1 ]", name);
-            free(name);
-            return is_first ? 1 : -1;
-        }
+/* Both strings are arguments. Any others may be optional, so the two are also given alone. */
+static void add_strings_as_arguments(const program *self) {
+    static const char *const strings[] = {"{text}", "{pattern}"};
+    const size_t swapped = self->arguments.pattern_signs > 0;
+    for (size_t i = 0; self->arguments.open < self->arguments.count && i < NB_COUNT(strings); i++)
+        add_arguments(self, NULL, strings[i ^ swapped], strings[i ^ !swapped]);
+    add_both_orders(self, NB_PLAN_ARGUMENTS, self->arguments.pattern_signs);
+}
+
+/* Its one argument for input may name a file that has all of that. The first `count`
+ * candidates, which are for the standard input, are then tried with that name. */
+static void add_named_input(const program *self, size_t count) {
+    char *const arguments = nb_arguments_form(&self->arguments, "in.txt", NULL);
+    for (size_t i = 0; i < count && self->list->count < NB_MOST_CANDIDATES; i++) {
+        const nb_candidate *const plain = &self->list->items[i];
+        const char *const input = plain->described.input                ? plain->described.input
+                                  : plain->plan & NB_PLAN_PATTERN_FIRST ? pattern_first
+                                                                        : text_first;
+        add_forms(self, &(nb_calling){.input = input, .arguments = arguments})->credible =
+            plain->credible;
     }
-    return 0;
+    free(arguments);
 }
 
 /* Such a function is tried before a main that needs a form, which may have limits of its own. */
@@ -154,16 +176,19 @@ static void add_first_round(const program *self) {
         add_forms_of_reads(self);
     const bool opens_files =
         self->reading && nb_submission_mentions_any(self->submission, "fopen ifstream fstream");
-    const bool uses_arguments = nb_mentions(self->entry->body, "argv");
+    const bool uses_arguments = self->arguments.count > 0 || nb_mentions(self->entry->body, "argv");
     if ((self->reading || asked) && !extends_usual(self->list))
         add_both_orders(self, NB_PLAN_LINES | self->reading,
                         nb_signs_of_pattern_first(&self->reads, 0));
+    const size_t typed = self->list->count;
     if (uses_arguments)
         add_argument_forms(self, opens_files);
     if (opens_files)
         add_both_orders(self, NB_PLAN_LINES | self->reading | NB_PLAN_FILES, 0);
     if (self->entry->count > 1 || uses_arguments)
-        add_both_orders(self, NB_PLAN_ARGUMENTS, signs_in_arguments(self->entry));
+        add_strings_as_arguments(self);
+    if (opens_files && self->arguments.open == 1)
+        add_named_input(self, typed);
 }
 
 /* Not every way to read is known, so the commonest forms are tried if the reads suggest none.
@@ -211,6 +236,7 @@ static void propose(void (*add_round)(const program *), nb_candidates *list,
     program self = {list,    submission, functions,
                     calling, entry,      .reads = nb_reads_of(submission, functions, entry)};
     self.reading = reading_of(submission, &self.reads);
+    self.arguments = nb_arguments_of(entry, nb_assignment_of(calling));
     list->file = entry->file;
     add_round(&self);
     nb_reads_free(&self.reads);

@@ -138,3 +138,7 @@ nb_rank nb_rank_of_entry(const char *entry, const nb_strings *menu, const char *
             return NB_RANK_OUT;
     return algorithm_named(entry) == UNNAMED ? NB_RANK_FIRST : NB_RANK_ASIDE;
 }
+
+bool nb_names_algorithm(const char *name) {
+    return algorithm_named(name) != UNNAMED;
+}

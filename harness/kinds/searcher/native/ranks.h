@@ -22,3 +22,6 @@ nb_rank nb_rank_of(const nb_submission *submission, const nb_functions *function
 
 /* The rank of a menu's entry, by the algorithm that its words name. `menu` has those of all. */
 nb_rank nb_rank_of_entry(const char *entry, const nb_strings *menu, const char *assignment);
+
+/* Whether it mentions an algorithm of search. */
+bool nb_names_algorithm(const char *name);

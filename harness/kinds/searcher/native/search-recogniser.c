@@ -3,6 +3,7 @@
  * suite's headers. */
 #include "harness/base/escape.h"
 #include "harness/base/memory.h"
+#include "harness/kinds/searcher/native/arguments.h"
 #include "harness/kinds/searcher/native/calls.h"
 #include "harness/kinds/searcher/native/ranks.h"
 #include "harness/kinds/searcher/native/recognise.h"
@@ -44,6 +45,9 @@ static bool does_assignment_matter(const nb_foreign *foreign, const char *assign
             return true;
     }
     const nb_functions *const functions = &foreign->functions;
+    const nb_function *const entry = nb_function_named(functions, "main");
+    if (entry && nb_arguments_of(entry, assignment).names_algorithm)
+        return true;
     for (size_t i = 0; functions->count > 1 && i < functions->count; i++)
         if (nb_rank_of(&foreign->submission, functions, &functions->items[i], assignment) !=
             nb_rank_of(&foreign->submission, functions, &functions->items[i], NULL))
