@@ -250,6 +250,13 @@ Test(foreign_programs, a_file_stream_may_pass_between_sources) {
         "assumed");
 }
 
+Test(foreign_programs, a_constant_1_is_a_yes_but_a_count_that_stops_at_1_is_wrong) {
+    const char *file = program(READS "puts(strstr(t, p) ? \"1\" : \"0\"); }");
+    nb_assert_contains(NEEDLEBENCH("find", file, INPUT).errors, "--result found");
+    file = program(READS "int k = 0; EACH { k++; break; } printf(\"%d\", k); }");
+    nb_assert_contains(NEEDLEBENCH("find", file, INPUT).errors, "--result count");
+}
+
 Test(foreign_programs, the_words_for_a_match_are_learnt_in_any_language) {
     const nb_run run = NEEDLEBENCH(
         "find", program(READS "puts(strstr(t, p) ? \"Pola ada\" : \"Pola tidak ada\"); }"), INPUT);

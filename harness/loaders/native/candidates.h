@@ -16,7 +16,7 @@ typedef struct {
     unsigned weight;   /* in percent; less for what looks like a helper or a reference */
     bool credible;     /* it is worth judging even if it gets nothing right */
     nb_type returns;   /* the called function's */
-    bool yes_or_no;    /* the call gives the bool that its function returns */
+    bool yes_or_no;    /* the call gives its function's bool, or the program may print 1 for yes */
     bool strings;      /* `text` and `pattern` are std::string */
     bool moves;        /* and the text is taken by value */
     bool only_strings; /* it is to compile only if nothing else would do; see nb_only_string */

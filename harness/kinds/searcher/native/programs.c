@@ -28,6 +28,7 @@ typedef struct {
     const nb_function *entry;
     nb_reads reads;
     nb_main_arguments arguments;
+    bool prints_1;    /* as a constant, which is then a yes and no count */
     unsigned reading; /* how it reads its standard input, as bits of a plan; 0 if it does not */
 } program;
 
@@ -36,7 +37,8 @@ static nb_candidate *add_program(const program *self, unsigned plan) {
     list->items[list->count] = (nb_candidate){.plan = plan | NB_PLAN_C_STRINGS,
                                               .weight = nb_weight_of(NB_RANK_FIRST),
                                               .credible = true,
-                                              .returns = NB_TYPE_VOID};
+                                              .returns = NB_TYPE_VOID,
+                                              .yes_or_no = self->prints_1};
     return &list->items[list->count++];
 }
 
@@ -225,6 +227,11 @@ static unsigned reading_of(const nb_submission *submission, const nb_reads *read
     return (lines || words ? NB_PLAN_LINES : 0U) | (words ? NB_PLAN_WORDS : 0U);
 }
 
+static bool prints_constant_1(const char *source) {
+    return strstr(source, "\"1\"") || strstr(source, "\"1\\n\"") ||
+           nb_has_tokens(source, "cout < < 1", "") || nb_has_tokens(source, "? 1 : 0", "");
+}
+
 /* There is no round if main's answer may be that of another algorithm than the assigned. */
 static void propose(void (*add_round)(const program *), nb_candidates *list,
                     const nb_submission *submission, const nb_functions *functions,
@@ -237,6 +244,7 @@ static void propose(void (*add_round)(const program *), nb_candidates *list,
                     calling, entry,      .reads = nb_reads_of(submission, functions, entry)};
     self.reading = reading_of(submission, &self.reads);
     self.arguments = nb_arguments_of(entry, nb_assignment_of(calling));
+    self.prints_1 = prints_constant_1(submission->texts.items[entry->file]);
     list->file = entry->file;
     add_round(&self);
     nb_reads_free(&self.reads);

@@ -28,6 +28,7 @@ static const char *const regexes[] = {
 };
 
 enum {
+    WEIGHT_OF_1_OR_0 = 6,
     WORDED_REGEXES = 3, /* so many at the start say that their number is a match's place */
     FIRST_BARE_REGEX =
         5 /* it would take a table of one item for an answer, so tables come before */
@@ -107,10 +108,11 @@ static bool is_natural(size_t form, const nb_candidate *candidate, const nb_prob
     bool lists = nb_yields_offsets(candidate) || nb_mentions(candidate->call, "out");
     for (const nb_probing *each = results; each < results + NB_PROBE_COUNT; each++)
         lists = lists || each->response.returns == NB_RETURNS_LIST;
-    const bool says = !lists && !candidate->yes_or_no && nb_probes_print_verdicts(results);
+    const bool is_bool = candidate->call && candidate->yes_or_no;
+    const bool says = !lists && !is_bool && nb_probes_print_verdicts(results);
     const bool is_void = candidate->returns == NB_TYPE_VOID;
     const char *const result = lists                                   ? "array"
-                               : candidate->yes_or_no || says          ? "found"
+                               : is_bool || says                       ? "found"
                                : is_void && yields_variable(candidate) ? "count"
                                : is_void                               ? "printed"
                                : nb_probes_return_verdicts(results)    ? "found"
@@ -128,6 +130,13 @@ bool nb_is_better_choice(const nb_choice *tried, const nb_choice *best) {
     if (all != (nb_result_forms[best->form].extent == NB_TELLS_ALL))
         return all;
     return tried->right != best->right ? tried->right > best->right : tried->near && !best->near;
+}
+
+/* A 1 for yes is also the right count wherever there is one match, and must outweigh that. */
+static unsigned weight_of(size_t form, const nb_candidate *candidate) {
+    const bool is_1_or_0 =
+        !candidate->call && candidate->yes_or_no && nb_result_forms[form].extent == NB_TELLS_FOUND;
+    return is_1_or_0 ? WEIGHT_OF_1_OR_0 : nb_result_forms[form].weight;
 }
 
 /* A program prints something whatever it is given. So in a form that its source speaks against, a
@@ -160,7 +169,7 @@ static void try_reading(nb_choice tried, const nb_calling *calling, const nb_can
         tried.near = meant && tried.right == 0 && nb_probes_show_offsets(rule, false, results);
         if (score > luck_of(candidate, rule.extent)) {
             tried.grounds = NB_GROUNDS_ANSWERS;
-            tried.score = score * candidate->weight * nb_result_forms[tried.form].weight;
+            tried.score = score * candidate->weight * weight_of(tried.form, candidate);
         } else {
             tried.grounds = candidate->credible ? NB_GROUNDS_LOOKS : NB_GROUNDS_NONE;
             tried.score = 2 * (right >= NB_LEAST_FIT) + is_natural(tried.form, candidate, results);
