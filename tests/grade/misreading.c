@@ -135,3 +135,11 @@ Test(grade_misreading, a_global_may_have_been_made_for_the_strings_that_were_rep
             0, 1),
         "global strings were replaced");
 }
+
+Test(grade_misreading, a_trace_that_outgrows_the_limit_on_output_needs_review) {
+    const char *const code = FIND("for (char *at = t; *at; at++) fputs(t, stderr);\n" EACH_MATCH
+                                  "printf(\"%d\\n\", i);");
+    nb_assert_contains(
+        nb_expect_grade(PRINTS CHECK("Long", "answers", "plain-long"), "a.c", code, 0, 1),
+        "draws each of its steps");
+}

@@ -77,6 +77,11 @@ static void charge_for_capacity(nb_marking *self, nb_mark *mark) {
     if (mark->needs_review)
         nb_buffer_add_string(&mark->feedback,
                              "It is wrong on plain inputs too, perhaps by the same fault.\n");
+    if (capacity->status == NB_STATUS_OUTPUT_LIMIT) {
+        mark->needs_review = true;
+        nb_buffer_add_string(&mark->feedback, "It was stopped for printing too much. That is no "
+                                              "fault if it only draws each of its steps.\n");
+    }
     nb_buffer_add_string(&mark->feedback, nb_buffer_string(&capacity->shown));
     nb_buffer_add_string(&mark->feedback, "Only this check is lost to that. The others keep to");
     if (capacity->n < SIZE_MAX)
