@@ -62,10 +62,19 @@ struct nb_only_string {
     operator nb_chars() const = delete;
 };
 
-/* A void call meets the built-in comma, and any other this one. */
+template <class T, class = void> struct nb_is_answer : std::is_scalar<T> {};
+template <class T>
+struct nb_is_answer<T, decltype((void)(int)*std::begin(std::declval<const T &>()))>
+    : std::true_type {};
+
+/* A void call meets the built-in comma, and any other one of these. A value that is no answer is
+ * refused at the call, since an error in this file would pass for one in the code. */
 struct nb_keeper {
     const char *text;
-    template <class T> NB_UNMETERED void operator,(const T &result) {
+    template <class T, typename std::enable_if<!nb_is_answer<T>::value, int>::type = 0>
+    void operator,(const T &neither_a_number_nor_a_list_of_numbers) = delete;
+    template <class T, typename std::enable_if<nb_is_answer<T>::value, int>::type = 0>
+    NB_UNMETERED void operator,(const T &result) {
         if constexpr (std::is_pointer<T>::value) {
             nb_keep_pointer(result, text);
         } else if constexpr (std::is_arithmetic<T>::value || std::is_enum<T>::value) {
