@@ -77,3 +77,39 @@ Test(foreign_faulty, a_program_that_is_right_by_chance_does_not_displace_its_fun
                    "puts(strlen(t) > 10 ? \"yes\" : \"no\"); }",
                    "'f(text, pattern)' --result first");
 }
+
+Test(foreign_faulty, code_that_never_answers_is_read_by_the_words_in_its_source) {
+    expect_assumed("a.c",
+                   "void kmp(char *t, char *p) { if (*p) abort(); " NEVER
+                   "puts(\"Found\"); puts(\"Not found\"); }",
+                   "--result found. That is a guess");
+    expect_assumed("a.c",
+                   "void kmp(char *t, char *p) { int c = 0; " NEVER
+                   "printf(\"Match %d: shift %d\\n\", ++c, i); }",
+                   "shift (-?[0-9]+)'");
+}
+
+Test(foreign_faulty, its_caller_shows_which_string_and_which_length_is_which) {
+    expect_assumed("a.c",
+                   "int kmp(char *a, char *b, int k) { return -1; }\n"
+                   "int main() { char u[] = \"ab\", *v = \"abab\"; return kmp(u, v, strlen(v)); }",
+                   "'kmp(pattern, text, n)'");
+}
+
+Test(foreign_faulty, a_builder_is_called_if_the_search_is_passed_its_table) {
+    expect_assumed("a.c",
+                   "void build(char *p, int *to) { to[0] = 1; }\n"
+                   "int kmp(char *t, char *p, int *to) { " EACH_START
+                   "if (to[0] != 1 && !strncmp(t + i, p, m)) return i; return -1; }\n"
+                   "int main() { int to[9]; build(\"a\", to); return kmp(\"a\", \"a\", to); }",
+                   "build(pattern, to_1)");
+}
+
+Test(foreign_faulty, the_librarys_search_does_not_displace_the_authors_own) {
+    const char *const file = nb_test_file(
+        "a.c", "#include <string.h>\nint find(char *t, char *p) { " NEVER "return i; return -1; }\n"
+               "char *locate(char *t, char *p) { return strstr(t, p); }\n");
+    nb_assert_contains(
+        NEEDLEBENCH("find", file, "--assignment", "kmp", "--text", "a", "--pattern", "a").errors,
+        "'find(text, pattern)'");
+}

@@ -387,3 +387,40 @@ Test(foreign_recognise, offsets_may_fill_an_array_without_their_number) {
     expect_offsets("a.c",
                    "void kmp(char *t, char *p, int *at) { int c = 0; " EACH_MATCH "at[c++] = i; }");
 }
+
+Test(foreign_recognise, a_search_that_prints_only_on_request_is_asked_to) {
+    expect_offsets("a.c", "void kmp(char *t, char *p, int verbose) { " EACH_MATCH
+                          "if (verbose) printf(\"%d\\n\", i); }");
+}
+
+Test(foreign_recognise, a_character_and_a_table_of_powers_come_as_main_gives_them) {
+    expect_offsets("a.c", "int powers[9];\nvoid start(void) { powers[1] = 'a'; }\n"
+                          "void karp(char *t, char *p, char low) { " EACH_MATCH
+                          "if (low == powers[1]) printf(\"%d\\n\", i); }\n"
+                          "int main() { start(); karp(\"ab\", \"b\", 'a'); }");
+}
+
+Test(foreign_recognise, a_start_is_told_from_an_end_by_the_words_before_a_dash) {
+    expect_offsets("a.c", "void kmp(char *t, char *p) { " EACH_MATCH
+                          "printf(\"First byte - %d\\tLast byte - %d\\n\", i, i + m - 1); }");
+}
+
+Test(foreign_recognise, a_value_that_cannot_be_read_is_dropped_and_is_no_compile_error) {
+    expect_offsets("a.cpp", "#include <vector>\nstruct hit { int at; };\n"
+                            "std::vector<hit> kmp(char *t, char *p) { " EACH_MATCH
+                            "printf(\"%d\\n\", i); return {}; }");
+}
+
+Test(foreign_recognise, a_method_may_take_again_what_its_constructor_took) {
+    expect_offsets("a.cpp",
+                   "struct finder { char *t; int k;\n"
+                   "finder(char *s, char *p) : t(s), k(strlen(p)) {}\n"
+                   "void kmp(char *p) { " EACH_MATCH "if (k == m) printf(\"%d\\n\", i); } };");
+}
+
+Test(foreign_recognise, index_0_may_hold_any_filler) {
+    expect_reading("int kmp(char *t, char *p) { char *s = strstr(t + 1, p + 1);\n"
+                   "return s ? s - t : 0; }\n"
+                   "int main() { char t[] = \"#ab\", p[] = \"#b\"; return kmp(t, p); }",
+                   0, "nb_from_1");
+}

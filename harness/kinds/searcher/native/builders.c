@@ -2,6 +2,7 @@
 
 #include "harness/kinds/searcher/native/constants.h"
 #include "harness/kinds/searcher/native/from-main.h"
+#include "harness/kinds/searcher/native/roles.h"
 #include "harness/loaders/compiler/tokens.h"
 
 #include <limits.h>
@@ -86,9 +87,12 @@ static bool is_builder(const nb_call_setup *made, const nb_function *function) {
 }
 
 /* A faulty builder can make a search fail more easy inputs than an empty table does. So answers do
- * not decide about one that main calls, and whose global table the search uses. */
+ * not decide about one whose table the search is passed, or that main calls to fill a global one.
+ */
 static bool is_required_builder(const nb_functions *functions, const nb_function *builder,
                                 const nb_function *search) {
+    if (nb_gets_table_of(functions, search, builder))
+        return true;
     const nb_function *const entry = nb_function_named(functions, "main");
     if (!entry || !nb_mentions(entry->body, builder->name) ||
         !nb_mentions(entry->body, search->name))
@@ -102,8 +106,27 @@ static bool is_required_builder(const nb_functions *functions, const nb_function
     return false;
 }
 
+/* Whether the function takes nothing, and main calls it only to fill a table that the search uses,
+ * as with the powers of a hash's base. */
+static bool is_initialiser(const nb_functions *functions, const nb_function *function,
+                           const nb_function *search) {
+    for (size_t i = 0; i < functions->global_count; i++)
+        if (nb_is_text_type(functions->globals[i].variable.type) &&
+            nb_mentions(function->body, functions->globals[i].variable.name))
+            return false;
+    return function->count == 0 && function->returns == NB_TYPE_VOID && !function->owner[0] &&
+           nb_could_search(search) && !nb_prints(functions, function) &&
+           !nb_mentions_any(function->body, "scanf cin gets fgets getline fopen free delete") &&
+           !nb_mentions(function->body, search->name) &&
+           !nb_mentions(search->body, function->name) &&
+           is_required_builder(functions, function, search);
+}
+
 void nb_add_builders(nb_call_setup *made, const nb_function *search) {
     const nb_functions *const functions = made->functions;
+    for (size_t i = 0; i < functions->count; i++)
+        if (is_initialiser(functions, &functions->items[i], search))
+            add_builder(made, &functions->items[i], NULL);
     if (made->guess.with_builders && nb_could_search(search))
         nb_fills_from_main(made->statements, functions, search);
     for (size_t i = 0; i < functions->count; i++) {

@@ -70,7 +70,8 @@ static void note_callees(nb_candidate *candidate, const nb_functions *functions)
         if (!nb_mentions(candidate->call, function->name) ||
             has_better_overload(functions, function, candidate->call))
             continue;
-        candidate->returns = function->returns;
+        candidate->returns =
+            nb_has_tokens(candidate->call, "( void )", "") ? NB_TYPE_VOID : function->returns;
         candidate->plan |= nb_plan_for_files(function, candidate->setup);
         candidate->yes_or_no = function->returns_bool && is_only_call_of(candidate->call, function);
         for (size_t j = 0; j < function->count; j++) {
@@ -197,7 +198,7 @@ static void add_guesses(nb_candidates *list, const nb_functions *functions,
     /* Its answer can only be in what it keeps, so that way comes first and wins a tie. */
     const bool is_silent = function->returns == NB_TYPE_VOID && !nb_prints(functions, function);
     /* The last two bits of a way exclude each other. */
-    for (size_t turn = 0; turn < 48 * answers; turn++) {
+    for (size_t turn = 0; turn < 96 * answers; turn++) {
         const size_t way = turn / answers;
         const size_t answer = turn % answers;
         const nb_guess guess = {.member = answer <= members ? answer : 0,
@@ -206,8 +207,9 @@ static void add_guesses(nb_candidates *list, const nb_functions *functions,
                                 .lengths_crossed = way & 2,
                                 .with_builders = !(way & 1),
                                 .keeps_offsets = ((way & 8) != 0) != is_silent,
-                                .from_1 = way & 16,
-                                .from_0 = way & 32};
+                                .verbose = way & 16,
+                                .from_1 = way & 32,
+                                .from_0 = way & 64};
         nb_buffer setup = {0};
         nb_buffer call = {0};
         nb_guess_call(functions, function, guess, &setup, &call);

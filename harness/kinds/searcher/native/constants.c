@@ -1,6 +1,7 @@
 #include "harness/kinds/searcher/native/constants.h"
 
 #include "harness/kinds/searcher/native/from-main.h"
+#include "harness/kinds/searcher/native/roles.h"
 #include "harness/loaders/compiler/tokens.h"
 
 #include <limits.h>
@@ -82,8 +83,14 @@ static bool starts_at_1(const nb_call_setup *made, const char *body, const char 
 const char *nb_constant_for(nb_call_setup *made, const nb_function *function,
                             const nb_parameter *parameter) {
     const char *const name = parameter->name;
+    char *const character = nb_character_passed(made->functions, function, parameter);
+    if (character) {
+        nb_strings_add(&made->variables, character);
+        free(character);
+        return made->variables.items[made->variables.count - 1];
+    }
     if (nb_name_has_any(name, "print verbose debug trace show display"))
-        return "0";
+        return function->returns == NB_TYPE_VOID && made->guess.verbose ? "1" : "0";
     if (nb_hash_constant_for(name))
         return (nb_names_modulus(name) ? modulus_for : base_for)(made, function, parameter);
     if (nb_has_tokens(function->body, "% @", name) && !nb_mentions_any(name, "n m N M") &&

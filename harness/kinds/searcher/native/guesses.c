@@ -7,9 +7,11 @@
 #include "harness/kinds/searcher/native/global-answers.h"
 #include "harness/kinds/searcher/native/reporters.h"
 #include "harness/kinds/searcher/native/result-records.h"
+#include "harness/kinds/searcher/native/roles.h"
 #include "harness/kinds/searcher/native/symbols.h"
 #include "harness/loaders/compiler/tokens.h"
 
+#include <ctype.h>
 #include <string.h>
 
 /* Whether it takes the first byte of a string for a bound or a length. */
@@ -30,6 +32,12 @@ static bool any_reads_length_byte(const nb_functions *functions) {
     return false;
 }
 
+/* Whether it is a literal whose first byte only fills index 0, as in " ab", "#ab" or "0ab". */
+static bool is_padded(const char *value) {
+    return value[0] == '"' && value[1] &&
+           (strchr(" #$_", value[1]) || (value[1] == '0' && isalpha((unsigned char)value[2])));
+}
+
 /* Whether main gives the function strings that start at index 1. A loop from 1 is no sign of that,
  * since it is also a common fault in code that was copied from a textbook. */
 static bool gets_strings_from_1(const nb_functions *functions, const nb_function *function) {
@@ -39,8 +47,7 @@ static bool gets_strings_from_1(const nb_functions *functions, const nb_function
     size_t signs = 0;
     for (nb_token token = {entry->body, 0}; (token = nb_next_token(token)).length > 0;) {
         if (nb_token_is(token, "=")) {
-            const char *const value = token.start + 1 + strspn(token.start + 1, " ");
-            signs += value[0] == '"' && value[1] == ' ';
+            signs += is_padded(token.start + 1 + strspn(token.start + 1, " {"));
         } else if (nb_token_is(token, "strlen")) {
             const nb_token plus = nb_next_token(nb_next_token(nb_next_token(token)));
             signs += nb_token_is(plus, "+") && nb_token_is(nb_next_token(plus), "1");
@@ -124,17 +131,11 @@ static char *taking_array(const nb_function *function, nb_guess guess, const nb_
     return taking;
 }
 
-static bool names_pattern_first(const nb_function *function) {
-    for (size_t i = 0; i < function->count; i++)
-        if (nb_stands_for_string(&function->parameters[i]))
-            return nb_names_pattern(function->parameters[i].name);
-    return false;
-}
-
 /* What the arguments so far have settled. */
 typedef struct {
     bool pattern_next;
     bool m_next;
+    bool has_length;
     bool returns_array;
     const char *answer; /* the variable that the call is to yield, or NULL */
 } arguments;
@@ -161,6 +162,9 @@ static const char *argument_for(const nb_function *function, const nb_parameter 
     } else if (receives_number(function, parameter)) {
         argument = counter_for(function, parameter, made, &given->answer);
     } else if (!(argument = nb_constant_for(made, function, parameter))) {
+        if (!given->has_length && nb_gets_second_length(made->functions, function, parameter))
+            given->m_next = !given->m_next;
+        given->has_length = true;
         argument = given->m_next ? "m" : "n";
         given->m_next = !given->m_next;
     }
@@ -219,7 +223,12 @@ static char *taking_answer(nb_call_setup *made, const nb_function *function, con
     if (!taking && made->guess.keeps_offsets && function->returns == NB_TYPE_VOID &&
         nb_mentions(call, "out") == 1 && !nb_mentions_any(function->body, "cout printf"))
         taking = taking_filled(made, call);
-    return taking ? taking : nb_taking_member(made, function, call);
+    taking = taking ? taking : nb_taking_member(made, function, call);
+    /* What it returns may be of a type that cannot be read, and it may print its answer too. */
+    if (!taking && made->guess.keeps_offsets && nb_prints(made->functions, function) &&
+        (function->returns == NB_TYPE_RECORD || function->returns == NB_TYPE_VECTOR))
+        taking = nb_format("(void)%s", call);
+    return taking;
 }
 
 void nb_guess_call(const nb_functions *functions, const nb_function *function, nb_guess guess,
@@ -252,7 +261,8 @@ void nb_guess_call(const nb_functions *functions, const nb_function *function, n
     if (!widened)
         nb_add_builders(&made, function);
     const bool pattern_first =
-        names_pattern_first(constructor ? constructor : function) != guess.strings_swapped;
+        nb_takes_pattern_first(functions, constructor ? constructor : function) !=
+        guess.strings_swapped;
     arguments given = {.pattern_next = pattern_first,
                        .m_next = pattern_first != guess.lengths_crossed};
     const nb_function *const reporter = nb_reporter_of(functions, function, guess.reporter);
@@ -262,6 +272,9 @@ void nb_guess_call(const nb_functions *functions, const nb_function *function, n
             add_arguments(call, constructor, &made, &given);
         else
             nb_buffer_add_string(call, "()");
+        if (constructor && nb_texts_among(constructor) == 2)
+            given.pattern_next =
+                nb_takes_pattern_first(functions, function) != guess.lengths_crossed;
         nb_keep_object(&made, function, call);
         nb_buffer_add_byte(call, '.');
     }

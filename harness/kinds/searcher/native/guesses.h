@@ -11,9 +11,10 @@ typedef struct {
     size_t member;   /* which of those that result-records.h counts is the answer, from 1; or 0 */
     size_t reporter; /* likewise, of those that reporters.h counts */
     bool strings_swapped; /* they come in the other order than their names suggest */
-    bool lengths_crossed; /* the lengths come in the other order than the strings */
+    bool lengths_crossed; /* so do the lengths, or a string that an object gets again */
     bool with_builders;   /* the file's table builders are called first */
     bool keeps_offsets;   /* they lie in a global or static array, or a global counts them */
+    bool verbose;         /* it gives its answer only if it is asked to print */
     bool from_1;          /* the strings start at index 1, and index 0 may hold the length */
     bool from_0;          /* a place to start from is 0, although the code seems to count from 1 */
 } nb_guess;

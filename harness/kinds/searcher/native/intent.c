@@ -3,6 +3,7 @@
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/signatures.h"
 #include "harness/kinds/searcher/native/wording.h"
+#include "harness/loaders/compiler/syntax.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -14,28 +15,11 @@ enum {
 /* ---- Statements ---- */
 
 static bool is_loop(nb_token token) {
-    return nb_token_is(token, "for") || nb_token_is(token, "while");
+    return nb_token_is_any(token, "for while");
 }
 
 static bool is_if(nb_token token) {
     return nb_token_is(token, "if");
-}
-
-/* The last token of the statement that starts with this one. An `if` ends before its `else`. */
-static nb_token end_of_statement(nb_token token) {
-    for (size_t open_ifs = 0;; open_ifs--) {
-        for (; is_loop(token) || is_if(token);
-             token = nb_next_token(nb_closing_token(nb_next_token(token))))
-            open_ifs += is_if(token);
-        if (nb_token_is_among(token, "{"))
-            token = nb_closing_token(token);
-        else
-            while (token.length > 0 && !nb_token_is_among(token, ";"))
-                token = nb_next_token(token);
-        if (open_ifs == 0 || !nb_token_is(nb_next_token(token), "else"))
-            return token;
-        token = nb_next_token(nb_next_token(token));
-    }
 }
 
 /* To be freed. */
@@ -45,7 +29,7 @@ static char *text_until(nb_token first, nb_token last) {
 
 /* The last token of what the `if` or the loop at `word` governs. */
 static nb_token end_of_governed(nb_token word) {
-    return end_of_statement(nb_next_token(nb_closing_token(nb_next_token(word))));
+    return nb_end_of_statement(nb_next_token(nb_closing_token(nb_next_token(word))));
 }
 
 /* The word of the innermost statement of a kind that governs the token; or an empty token. */
@@ -91,24 +75,22 @@ static const char *number_in(const char *literal, const char *end) {
     return is_number ? end : NULL;
 }
 
-/* The words that the statement prints on the line before its first number. To be freed; NULL if it
- * prints no number. It is not split into tokens, since those leave out its literals. */
-static char *words_before_number(const char *statement) {
-    for (const char *at = statement, *end; (at = strchr(at, '"')) && (end = strchr(++at, '"'));
-         at = end + 1) {
-        const char *const number = number_in(at, end);
-        for (const char *mark = at; number && mark + 1 < number; mark++)
-            at = strchr("\\%", *mark) ? mark + 2 : at;
-        if (number)
-            return nb_format("%.*s", (int)(number - at), at);
-    }
-    /* A stream may start with the number. */
+/* Adds the words that the statement prints on the line before each number. It is not split into
+ * tokens, since those leave out its literals. */
+static void list_words_before_numbers(const char *statement, nb_strings *phrases) {
     const nb_token first = nb_next_token((nb_token){statement, 0});
     const char *const value = first.start + first.length + strspn(first.start + first.length, " <");
-    return nb_token_is(first, "cout") && *value != '"' && *value != '\'' &&
-                   strncmp(value, "endl", strlen("endl")) != 0
-               ? nb_copy_string("")
-               : NULL;
+    if (nb_token_is(first, "cout") && !strchr("\"'", *value) &&
+        strncmp(value, "endl", strlen("endl")) != 0)
+        nb_strings_add(phrases, "");
+    for (const char *at = statement, *end; (at = strchr(at, '"')) && (end = strchr(++at, '"'));
+         at = end + 1) {
+        for (const char *number; at <= end && (number = number_in(at, end)); at = number + 2) {
+            for (const char *mark = at; mark + 1 < number; mark++)
+                at = strchr("\\%", *mark) ? mark + 2 : at;
+            nb_strings_printf(phrases, "%.*s", (int)(number - at), at);
+        }
+    }
 }
 
 static bool speaks_of_other_things(const char *statement) {
@@ -157,12 +139,17 @@ static int base_in(const char *statement) {
 static void find_print(const nb_function *function, bool repeated, nb_intent *intent) {
     for (nb_token token = {function->body, 0};
          !intent->names_place && (token = nb_next_token(token)).length > 0;) {
-        if (!nb_token_is(token, "printf") && !nb_token_is(token, "cout"))
+        if (!nb_token_is_any(token, "printf cout"))
             continue;
-        char *const statement = text_until(token, end_of_statement(token));
-        char *const words =
-            speaks_of_other_things(statement) ? NULL : words_before_number(statement);
-        intent->names_place = words && names_place(statement, words);
+        char *const statement = text_until(token, nb_end_of_statement(token));
+        nb_strings phrases = {0};
+        if (!speaks_of_other_things(statement))
+            list_words_before_numbers(statement, &phrases);
+        const char *words = phrases.count > 0 ? phrases.items[0] : NULL;
+        for (size_t i = 0; i < phrases.count && !intent->names_place; i++) {
+            intent->names_place = names_place(statement, phrases.items[i]);
+            words = intent->names_place ? phrases.items[i] : words;
+        }
         if (intent->names_place || (words && (follows_test_for_match(function->body, token) ||
                                               is_result_of_main(function, token, words)))) {
             nb_strings_free(&intent->wording);
@@ -173,7 +160,7 @@ static void find_print(const nb_function *function, bool repeated, nb_intent *in
             intent->extent =
                 repeated || is_repeated(function->body, token) ? NB_TELLS_ALL : NB_TELLS_FIRST;
         }
-        free(words);
+        nb_strings_free(&phrases);
         free(statement);
     }
 }
@@ -200,6 +187,23 @@ static void find_print_in_callees(const nb_functions *functions, const nb_functi
         if (is_taken)
             *intent = its;
     }
+}
+
+/* Whether it would print words such as "not found", and never a number. */
+static bool prints_only_verdicts(const nb_function *function) {
+    bool says = false;
+    nb_strings phrases = {0};
+    for (nb_token token = {function->body, 0}; (token = nb_next_token(token)).length > 0;) {
+        if (!nb_token_is_any(token, "printf cout puts"))
+            continue;
+        char *const statement = text_until(token, nb_end_of_statement(token));
+        list_words_before_numbers(statement, &phrases);
+        says = says || nb_says_yes(nb_bytes_of(statement)) || nb_says_no(nb_bytes_of(statement));
+        free(statement);
+    }
+    says = says && phrases.count == 0;
+    nb_strings_free(&phrases);
+    return says;
 }
 
 /* ---- What it returns ---- */
@@ -284,12 +288,15 @@ bool nb_intent_of(const nb_functions *functions, const nb_function *function, nb
     const bool returns = find_return(functions, function, &returned);
     find_print(function, false, intent);
     find_print_in_callees(functions, function, false, 1, intent);
-    if (!returns || intent->names_place ||
-        (intent->wording.count > 0 && returned.extent != NB_TELLS_FIRST))
-        return intent->wording.count > 0;
+    intent->printed = intent->wording.count > 0 &&
+                      (intent->names_place || !returns || returned.extent != NB_TELLS_FIRST);
+    if (intent->printed)
+        return true;
     nb_strings_free(&intent->wording);
-    *intent = returned;
-    return true;
+    const bool says = function->returns == NB_TYPE_VOID && !nb_is_main(function) &&
+                      prints_only_verdicts(function);
+    *intent = says ? (nb_intent){NB_TELLS_FOUND, .printed = true} : returned;
+    return says || returns;
 }
 
 bool nb_shows_search(const nb_functions *functions, const nb_function *function) {

@@ -9,12 +9,13 @@
 typedef struct {
     nb_extent extent;
     int base;
+    bool printed;
     bool names_place;   /* its words call the number that it prints a match's place */
-    nb_strings wording; /* the expression for --print-regex, if it prints; the caller frees it */
+    nb_strings wording; /* the expression for --print-regex, or none; the caller frees it */
 } nb_intent;
 
 /* False unless the function prints the place of a match, itself or through one that it calls, or
- * returns what is plainly an offset, a count, or a yes or no. */
+ * prints only a yes or no, or returns what is plainly an offset, a count, or a yes or no. */
 bool nb_intent_of(const nb_functions *functions, const nb_function *function, nb_intent *intent);
 
 /* Whether it means to give offsets or a count, and is no part of another search. */

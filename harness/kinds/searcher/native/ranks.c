@@ -2,6 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/kinds/searcher/native/files.h"
+#include "harness/kinds/searcher/native/intent.h"
 #include "harness/kinds/searcher/native/signatures.h"
 #include "harness/kinds/searcher/native/symbols.h"
 #include "harness/loaders/compiler/tokens.h"
@@ -113,9 +114,27 @@ static bool runs_displaced_rival(const ranking *self, const nb_function *functio
     return false;
 }
 
+static bool leaves_search_to_library(const nb_function *function) {
+    return (nb_mentions_any(function->body, "strstr memmem") ||
+            nb_has_tokens(function->body, ". find (", "")) &&
+           !nb_mentions(function->body, "[");
+}
+
+/* It is there to check the author's own search against, and would beat that if it has a fault. */
+static bool is_library_beside_own(const nb_functions *functions, const nb_function *function) {
+    for (const nb_function *other = functions->items;
+         other < functions->items + functions->count && leaves_search_to_library(function); other++)
+        if (!nb_is_main(function) && nb_could_search(other) && !leaves_search_to_library(other) &&
+            !calls(other, function) && !calls(function, other) && nb_shows_search(functions, other))
+            return true;
+    return false;
+}
+
 nb_rank nb_rank_of(const nb_submission *submission, const nb_functions *functions,
                    const nb_function *function, const char *assignment) {
     const ranking self = {submission, functions, algorithm_named(assignment ? assignment : "")};
+    if (assignment && is_library_beside_own(functions, function))
+        return NB_RANK_OUT;
     bool aside = nb_looks_secondary(functions, function);
     if (self.assigned >= ANOTHER) {
         /* A brute force is often there to test another search against. */

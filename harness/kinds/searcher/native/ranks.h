@@ -8,7 +8,7 @@
 typedef enum {
     NB_RANK_FIRST,
     NB_RANK_ASIDE, /* it is taken only if its answers are much better */
-    NB_RANK_OUT,   /* it runs another algorithm, and the assigned one is there, however wrong */
+    NB_RANK_OUT,   /* it runs another algorithm or the library's, and the assigned one is there */
 } nb_rank;
 
 /* A candidate's weight, in percent. */

@@ -306,27 +306,16 @@ bool nb_asks_more(size_t form, size_t other) {
     return strength_of(nb_result_forms[form].extent) > strength_of(nb_result_forms[other].extent);
 }
 
-static bool was_printed(const char *regex, const nb_probing *results) {
-    nb_line_reader *const lines = nb_line_reader_new(regex, &(nb_error){""});
-    nb_buffer numbers = {0};
-    for (size_t i = 0; lines && i < NB_PROBE_COUNT; i++)
-        nb_read_lines(lines, results[i].response.printed, &numbers);
-    const bool printed = numbers.length > 0;
-    nb_buffer_free(&numbers);
-    nb_line_reader_free(lines);
-    return printed;
-}
-
 /* What it returns says nothing against words that it prints, as it may be a count of work. Nor do
  * words that it never printed say anything against right answers. */
 static bool is_overruled(const nb_choice *choice, const nb_choice *meant,
                          const nb_probing *results) {
     if (choice->grounds != NB_GROUNDS_ANSWERS)
-        return meant->regex || !nb_probes_print_verdicts(results);
+        return nb_result_forms[meant->form].printed || !nb_probes_print_verdicts(results);
     if (meant->regex && nb_ends_with(meant->regex, NB_MARK_REPLACED))
         return !gives_offsets(choice) && most_matches(meant->regex, results) > 0;
     return nb_asks_more(meant->form, choice->form) &&
-           (meant->regex ? was_printed(meant->regex, results)
+           (meant->regex ? most_matches(meant->regex, results) > 0
                          : !nb_result_forms[choice->form].printed);
 }
 
@@ -349,7 +338,7 @@ void nb_follow_intent(const nb_intent *intent, const nb_probing *results, nb_cho
     meant.regex = intent->wording.count > 0 ? intent->wording.items[0] : NULL;
     meant.base = intent->base;
     meant.form = 0;
-    while (nb_result_forms[meant.form].printed != (meant.regex != NULL) ||
+    while (nb_result_forms[meant.form].printed != intent->printed ||
            nb_result_forms[meant.form].extent != intent->extent)
         meant.form++;
     if (!is_overruled(choice, &meant, results))
@@ -360,7 +349,8 @@ void nb_follow_intent(const nb_intent *intent, const nb_probing *results, nb_cho
         choice->certain = !meant.regex;
         return;
     }
-    settle_base(&meant, results);
+    if (nb_tells_offsets(intent->extent))
+        settle_base(&meant, results);
     if (meant.regex) {
         nb_strings_add(choice->learnt, meant.regex);
         meant.regex = choice->learnt->items[choice->learnt->count - 1];

@@ -148,11 +148,11 @@ static bool find_intent(const nb_foreign *foreign, const nb_candidate *candidate
         nb_learn_replaced_from_source(foreign->submission.texts.items[function->file],
                                       &intent->wording)) {
         intent->extent = NB_TELLS_ALL;
-        intent->names_place = true;
+        intent->printed = intent->names_place = true;
         return true;
     }
     return nb_intent_of(&foreign->functions, function, intent) &&
-           (intent->wording.count > 0 || !nb_mentions(candidate->call, "out"));
+           (intent->printed || !nb_mentions(candidate->call, "out"));
 }
 
 static void free_results(nb_probing *results) {

@@ -8,8 +8,11 @@
 
 #include <string.h>
 
-static bool is_unknown(nb_type type) {
-    return type == NB_TYPE_OTHER || type == NB_TYPE_RECORD;
+/* A single char beside two strings is a number, such as a length or the alphabet's first letter. */
+static bool is_unknown(const nb_function *function, const nb_parameter *parameter) {
+    if (parameter->is_char && parameter->depth == 0 && nb_texts_among(function) == 2)
+        return false;
+    return parameter->type == NB_TYPE_OTHER || parameter->type == NB_TYPE_RECORD;
 }
 
 size_t nb_texts_among(const nb_function *function) {
@@ -28,7 +31,7 @@ bool nb_takes_string(const nb_function *function) {
 
 size_t nb_texts_of(const nb_function *function) {
     for (size_t i = 0; i < function->count; i++)
-        if (is_unknown(function->parameters[i].type))
+        if (is_unknown(function, &function->parameters[i]))
             return 0;
     return function->is_private || function->is_constructor ? 0 : nb_texts_among(function);
 }
@@ -54,7 +57,7 @@ size_t nb_strings_of(const nb_functions *functions, const nb_function *function)
         if (nb_maker_of(functions, parameter, function) ||
             nb_members_hold_string(functions, parameter))
             strings++;
-        else if (is_unknown(parameter->type))
+        else if (is_unknown(function, parameter))
             return SIZE_MAX;
     }
     return function->is_private || function->is_constructor ? SIZE_MAX : strings;
@@ -148,13 +151,16 @@ bool nb_could_search(const nb_function *function) {
 
 const nb_function *nb_constructor_for(const nb_functions *functions, const nb_function *member) {
     const size_t strings = nb_strings_of(functions, member);
+    const nb_function *of_both = NULL;
     for (size_t i = 0; strings < 2 && !member->is_static && i < functions->count; i++) {
         const nb_function *const other = &functions->items[i];
-        if (other->is_constructor && !other->is_private &&
-            strcmp(other->owner, member->owner) == 0 && nb_texts_among(other) + strings == 2)
+        if (!other->is_constructor || other->is_private || strcmp(other->owner, member->owner) != 0)
+            continue;
+        if (nb_texts_among(other) + strings == 2)
             return other;
+        of_both = nb_texts_among(other) == 2 ? other : of_both;
     }
-    return NULL;
+    return of_both;
 }
 
 bool nb_could_search_records(const nb_functions *functions, const nb_function *function) {

@@ -75,5 +75,5 @@ bool nb_is_counter(const char *body, const char *name);
 
 bool nb_is_used_by_searcher(const nb_functions *functions, const nb_function *function);
 
-/* The constructor that takes the strings which a member does not; or NULL. */
+/* The constructor that takes the strings which a member does not, or else both; or NULL. */
 const nb_function *nb_constructor_for(const nb_functions *functions, const nb_function *member);

@@ -58,7 +58,7 @@ static const char *last_printed(const char *printed, size_t number) {
 static const char *wording_before(const char *printed, const char *number, size_t count) {
     const char *start = number;
     for (size_t words = 0; words < count; words++) {
-        while (start > printed && strchr(" :=", start[-1]))
+        while (start > printed && strchr(" :=->", start[-1]))
             start--;
         while (start > printed && (uint8_t)start[-1] > ' ' && !isdigit((uint8_t)start[-1]))
             start--;
