@@ -55,6 +55,9 @@ Test(foreign_tries, a_faulty_search_is_not_passed_over_for_a_right_count) {
     nb_assert_contains(
         recognised("a.c", NODE MAKE INSERT "int get_count" IS_WORD "int searchWord" IS_PREFIX),
         "--get 'searchWord(dict, key)' --destroy '{}'. That is a guess");
+    nb_assert_contains(
+        recognised("a.c", NODE MAKE INSERT "int get_value" IS_WORD "int key_exists" IS_PREFIX),
+        "--get 'key_exists(dict, key)' --destroy '{}'. That is a guess");
 }
 
 Test(foreign_tries, a_search_that_finds_prefixes_for_the_completions_is_a_guess) {

@@ -148,25 +148,44 @@ bool nb_is_wrapped(const nb_functions *functions, nb_trie_pair pair) {
     return false;
 }
 
-/* As `search`, `searchWord` and `trie_lookup` are, and `searchNode` is not. */
-static bool is_simply_called_search(const char *name) {
-    static const char *const parts[] = {"search", "contains", "lookup", "word", "key", "trie", "_"};
-    for (size_t i = 0; i < NB_COUNT(parts); i++)
-        if (strncasecmp(name, parts[i], strlen(parts[i])) == 0)
-            return is_simply_called_search(name + strlen(parts[i]));
+/* Whether the name is made of these parts alone, beside any for the word and the trie. */
+static bool is_made_of(const char *name, const char *const *verbs) {
+    static const char *const nouns[] = {"word", "key", "trie", "_", NULL};
+    const char *const *const lists[] = {verbs, nouns};
+    for (size_t i = 0; i < NB_COUNT(lists); i++)
+        for (const char *const *part = lists[i]; *part; part++)
+            if (strncasecmp(name, *part, strlen(*part)) == 0)
+                return is_made_of(name + strlen(*part), verbs);
     return !name[0];
 }
 
+/* As `search`, `searchWord` and `trie_lookup` are, and `searchNode` is not. */
+static bool is_simply_called_search(const char *name) {
+    return is_made_of(name, (const char *const[]){"search", "contains", "lookup", NULL});
+}
+
+/* As `key_exists` and `isPresent` are. */
+static bool is_simply_called_test(const char *name) {
+    return is_made_of(name, (const char *const[]){"exists", "exist", "has", "present", "member",
+                                                  "is", "in", "buscar", "busca", NULL});
+}
+
 bool nb_is_meant_as_search(const nb_functions *functions, const nb_function *function) {
+    bool is_called_so = is_simply_called_test(function->name);
     for (size_t i = 0; i < functions->count; i++) {
         const nb_function *const other = &functions->items[i];
-        if (other != function && has_shape(other, NB_ROLE_SEARCH) && !nb_reads_own_word(other) &&
-            nb_is_named_for_search(other) && nb_mentions(other->body, function->name))
+        if (other == function || !has_shape(other, NB_ROLE_SEARCH) || nb_reads_own_word(other) ||
+            !nb_is_named_for_search(other))
+            continue;
+        if (nb_mentions(other->body, function->name))
             return false;
+        is_called_so = is_called_so && !is_simply_called_search(other->name);
     }
     const bool takes_root =
-        function->count == 2 && !function->owner[0] && nb_record_taken(function)[0];
-    return nb_is_named_for_search(function) && is_simply_called_search(function->name) &&
+        function->count == 2 && (function->owner[0] ? function->parameters[0].is_member
+                                                    : nb_record_taken(function)[0] != 0);
+    return nb_is_named_for_search(function) &&
+           (is_called_so || is_simply_called_search(function->name)) &&
            function->returns == NB_TYPE_NUMBER && (function->count == 1 || takes_root);
 }
 
