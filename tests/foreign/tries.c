@@ -93,6 +93,14 @@ Test(foreign_tries, a_root_may_be_global_returned_or_passed_by_address) {
                    "--put 'add(&dict, key, __builtin_strlen(key))'");
 }
 
+Test(foreign_tries, what_a_faulty_insert_returns_is_not_the_root_if_main_drops_it) {
+    nb_assert_contains(recognised("a.c", NODE MAKE
+                                  "int has" IS_PREFIX
+                                  "node *add(node *top, char *w) { node *t = top; " GROW
+                                  "return top; }\nint main(void) { add(make(), \"a\"); }\n"),
+                       "--put 'add(dict, key)'");
+}
+
 Test(foreign_tries, the_root_starts_as_null_if_main_leaves_it_so) {
 #define STARTING_FROM(root)                                                                        \
     recognised("a.c", NODE MAKE                                                                    \

@@ -10,6 +10,7 @@
 #include "harness/kinds/dictionary/native/trie-words.h"
 #include "harness/kinds/dictionary/records.h"
 #include "harness/loaders/compiler/tokens.h"
+#include "harness/loaders/native/call-sites.h"
 
 #include <string.h>
 
@@ -181,7 +182,36 @@ static bool needs_global(nb_trie_pair functions, const nb_trie_start *start) {
             nb_mentions(functions.insert->body, start->root.pointer));
 }
 
+/* Whether other functions call it, and all drop what it returns. */
+static bool is_result_dropped(const nb_functions *functions, const nb_function *function) {
+    size_t calls = 0;
+    size_t dropped = 0;
+    for (size_t i = 0; i < functions->count; i++) {
+        if (&functions->items[i] == function)
+            continue;
+        const nb_call_sites sites = nb_find_calls(functions->items[i].body, function->name);
+        calls += sites.count;
+        for (size_t j = 0; j < sites.count; j++)
+            dropped += sites.items[j].fate == NB_VALUE_DROPPED;
+        free(sites.items);
+    }
+    return calls > 0 && dropped == calls;
+}
+
 /* A node that an insert returns is the new root, or else the word's last node. */
+static void add_puts(guesser *self, nb_trie_pair functions, const nb_trie_start *start,
+                     const char *put) {
+    if (!nb_returns_root(functions.insert, start->root)) {
+        add_searches(self, functions, start, put);
+        return;
+    }
+    char *const assignment = nb_format("%s = %s", start->root.pointer, put);
+    const bool is_dropped = is_result_dropped(self->functions, functions.insert);
+    add_searches(self, functions, start, is_dropped ? put : assignment);
+    add_searches(self, functions, start, is_dropped ? assignment : put);
+    free(assignment);
+}
+
 static void add_pair(guesser *self, nb_trie_pair functions) {
     const bool is_cxx = nb_is_cxx_name(self->submission->names.items[functions.insert->file]);
     if (is_cxx && nb_reads_file(functions.insert))
@@ -189,14 +219,8 @@ static void add_pair(guesser *self, nb_trie_pair functions) {
     nb_trie_starts starts = nb_trie_starts_for(functions.insert, self->functions, is_cxx);
     for (const nb_trie_start *start = starts.items; start < starts.items + starts.count; start++) {
         char *const put = nb_trie_call_on(functions.insert, start);
-        if (put && start->is_global == needs_global(functions, start)) {
-            if (nb_returns_root(functions.insert, start->root)) {
-                char *const assignment = nb_format("%s = %s", start->root.pointer, put);
-                add_searches(self, functions, start, assignment);
-                free(assignment);
-            }
-            add_searches(self, functions, start, put);
-        }
+        if (put && start->is_global == needs_global(functions, start))
+            add_puts(self, functions, start, put);
         free(put);
     }
     nb_trie_starts_free(&starts);
