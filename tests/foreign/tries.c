@@ -101,6 +101,13 @@ Test(foreign_tries, what_a_faulty_insert_returns_is_not_the_root_if_main_drops_i
                        "--put 'add(dict, key)'");
 }
 
+Test(foreign_tries, a_maker_that_takes_a_node_and_allocates_is_given_null_first) {
+    expect_certain(recognised("a.c",
+                              NODE "node *create(node *t) { return t ?: calloc(1, sizeof *t); }\n"
+                                   "#define make() create(0)\n" INSERT "int has" IS_WORD),
+                   "*dict = 0; dict = create(dict)'");
+}
+
 Test(foreign_tries, the_root_starts_as_null_if_main_leaves_it_so) {
 #define STARTING_FROM(root)                                                                        \
     recognised("a.c", NODE MAKE                                                                    \

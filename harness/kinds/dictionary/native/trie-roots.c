@@ -60,9 +60,12 @@ static void add_if_it_makes(lister *self, const nb_function *function) {
         if (!takes_root && strcmp(function->owner, record) == 0)
             add(self, call, NULL, false);
     } else if (nb_returns_root(function, self->root)) {
+        const bool fills = initialises && !function->owner[0];
         if (!takes_root)
             add(self, call, NULL, false);
-        else if (initialises && !function->owner[0])
+        if (fills && nb_mentions_any(function->body, "malloc calloc new"))
+            add(self, "0", assignment, false);
+        if (fills)
             add(self, block, assignment, false);
     } else if (initialises && !function->owner[0] && function->returns != NB_TYPE_RECORD) {
         const bool by_address = nb_takes_root_by_address(function);
