@@ -108,6 +108,17 @@ Test(foreign_tries, a_maker_that_takes_a_node_and_allocates_is_given_null_first)
                    "*dict = 0; dict = create(dict)'");
 }
 
+Test(foreign_tries, there_may_be_a_root_for_each_first_letter) {
+    const char *const file = nb_test_file(
+        "a.c",
+        NODE MAKE "int has(node *t, char *w) { w++; FOLLOW(t, w); return t && t->last; }\n"
+                  "void add(node **top, char *w) { node *t = *top ?: (*top = make()); w++;\n" GROW
+                  "}\nnode *tops[26]; void keep(char **v) { add(&tops[v[1][0] - 'a'], v[1]); }\n");
+    const json_t *const row = ROW(0, "verify", file, "--convention", "word-trie", "--operations",
+                                  "put:6162:1,get:6162,get:6262");
+    cr_expect_eq(nb_row_number(row, "declined"), 0);
+}
+
 Test(foreign_tries, the_root_starts_as_null_if_main_leaves_it_so) {
 #define STARTING_FROM(root)                                                                        \
     recognised("a.c", NODE MAKE                                                                    \

@@ -212,17 +212,24 @@ static void add_puts(guesser *self, nb_trie_pair functions, const nb_trie_start 
     free(assignment);
 }
 
+static void add_start(guesser *self, nb_trie_pair functions, const nb_trie_start *start) {
+    char *const put = nb_trie_call_on(functions.insert, start);
+    if (put && start->is_global == needs_global(functions, start))
+        add_puts(self, functions, start, put);
+    free(put);
+}
+
 static void add_pair(guesser *self, nb_trie_pair functions) {
     const bool is_cxx = nb_is_cxx_name(self->submission->names.items[functions.insert->file]);
     if (is_cxx && nb_reads_file(functions.insert))
         return;
+    const nb_trie_start by_initial = nb_start_for_each_initial(functions.insert, self->functions);
+    if (by_initial.create && self->only_put_and_get)
+        add_start(self, functions, &by_initial);
+    free(by_initial.create);
     nb_trie_starts starts = nb_trie_starts_for(functions.insert, self->functions, is_cxx);
-    for (const nb_trie_start *start = starts.items; start < starts.items + starts.count; start++) {
-        char *const put = nb_trie_call_on(functions.insert, start);
-        if (put && start->is_global == needs_global(functions, start))
-            add_puts(self, functions, start, put);
-        free(put);
-    }
+    for (size_t i = 0; i < starts.count; i++)
+        add_start(self, functions, &starts.items[i]);
     nb_trie_starts_free(&starts);
 }
 

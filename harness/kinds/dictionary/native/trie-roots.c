@@ -210,6 +210,12 @@ static bool leaves_root_to(const nb_function *insert, const nb_functions *functi
     return nb_mentions_any(program->body, "NULL nullptr");
 }
 
+static bool may_start_from_null(const nb_function *insert) {
+    return nb_takes_root_by_address(insert) ||
+           (!insert->owner[0] &&
+            nb_returns_root(insert, (nb_trie_root){"", nb_record_taken(insert)}));
+}
+
 nb_trie_starts nb_trie_starts_for(const nb_function *insert, const nb_functions *functions,
                                   bool is_cxx) {
     const char *const record = nb_record_taken(insert);
@@ -217,9 +223,7 @@ nb_trie_starts nb_trie_starts_for(const nb_function *insert, const nb_functions 
                    .root = {"dict", record},
                    .is_cxx = is_cxx,
                    .main_starts_from_null = leaves_root_to(insert, functions)};
-    const bool may_be_null = nb_takes_root_by_address(insert) ||
-                             (!insert->owner[0] && nb_returns_root(insert, self.root));
-    if (record[0] && !add_for_root(&self, may_be_null) && !insert->owner[0])
+    if (record[0] && !add_for_root(&self, may_start_from_null(insert)) && !insert->owner[0])
         for (size_t i = 0; i < functions->member_count; i++)
             add_with_first_node(&self, &functions->members[i]);
     self.is_global = true;
@@ -244,6 +248,32 @@ nb_trie_starts nb_trie_starts_for(const nb_function *insert, const nb_functions 
         add(&self, NULL, NULL, false);
     }
     return self.starts;
+}
+
+/* Whether another function's call of it has an argument such as `roots[word[0] - 'a']`. */
+static bool is_given_root_of_initial(const nb_function *insert, const nb_functions *functions) {
+    bool is = false;
+    for (size_t i = 0; i < functions->count; i++) {
+        const nb_function *const caller = &functions->items[i];
+        for (nb_token called = {caller->body, 0};
+             (called = nb_next_called_word(called)).length > 0;) {
+            if (caller == insert || !nb_token_is(called, insert->name))
+                continue;
+            const int length = (int)(nb_closing_token(nb_next_token(called)).start - called.start);
+            char *const call = nb_format("%.*s", length, called.start);
+            is |= nb_has_tokens(call, "[0] -", "") || nb_has_tokens(call, "at(0) -", "");
+            free(call);
+        }
+    }
+    return is;
+}
+
+nb_trie_start nb_start_for_each_initial(const nb_function *insert, const nb_functions *functions) {
+    const bool has_length = strcmp(nb_length_for(insert), "length") == 0;
+    const nb_trie_root root = {has_length ? "dict[length ? *key & 255 : 0]" : "dict[*key & 255]",
+                               nb_record_taken(insert)};
+    const bool fits = may_start_from_null(insert) && is_given_root_of_initial(insert, functions);
+    return (nb_trie_start){root, .create = fits ? nb_format("%s *dict[256]", root.record) : NULL};
 }
 
 void nb_trie_starts_free(nb_trie_starts *starts) {

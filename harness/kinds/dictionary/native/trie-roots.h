@@ -26,6 +26,10 @@ nb_trie_starts nb_trie_starts_for(const nb_function *insert, const nb_functions 
                                   bool is_cxx);
 void nb_trie_starts_free(nb_trie_starts *starts);
 
+/* For code that keeps a root for each first letter. Its `create`, which is to be freed, is NULL for
+ * other code. The root depends on the key, so only an insert and a search can be called on it. */
+nb_trie_start nb_start_for_each_initial(const nb_function *insert, const nb_functions *functions);
+
 /* As nb_trie_call, and NULL also for a function that would not see this trie. */
 char *nb_trie_call_on(const nb_function *function, const nb_trie_start *start);
 
