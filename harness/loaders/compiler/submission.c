@@ -75,14 +75,28 @@ static bool add_includer(nb_submission *self, const char *path, const char *name
     return ok;
 }
 
-/* Whether the header defines a function, and no other file includes it. */
-static bool is_whole_work(const nb_submission *self, size_t file) {
-    char *const ending = nb_format("%s\"", nb_file_name(self->names.items[file]));
-    bool is = nb_has_tokens(self->texts.items[file], ") {", "");
-    for (size_t i = 0; is && i < self->names.count; i++)
-        is = i == file || !strstr(strchrnul(self->texts.items[i], '\n'), ending);
+static bool includes(const nb_submission *self, size_t file, size_t header) {
+    char *const ending = nb_format("%s\"", nb_file_name(self->names.items[header]));
+    const bool does = strstr(strchrnul(self->texts.items[file], '\n'), ending) != NULL;
     free(ending);
-    return is;
+    return does;
+}
+
+/* A folder with no source may have all its functions in headers. Those that no other includes are
+ * compiled, and the first of two that include each other. */
+static bool add_includers(nb_submission *self, nb_error *error) {
+    const size_t count = self->names.count;
+    bool has_function = false;
+    for (size_t i = 0; i < count; i++)
+        has_function = has_function || nb_has_tokens(self->texts.items[i], ") {", "");
+    bool ok = true;
+    for (size_t i = 0; ok && has_function && i < count; i++) {
+        bool is_included = false;
+        for (size_t j = 0; j < count; j++)
+            is_included |= includes(self, j, i) && (j < i || !includes(self, i, j));
+        ok = is_included || add_includer(self, self->paths.items[i], self->names.items[i], error);
+    }
+    return ok;
 }
 
 static bool read_folder(nb_submission *self, const char *folder, nb_error *error) {
@@ -96,10 +110,8 @@ static bool read_folder(nb_submission *self, const char *folder, nb_error *error
         ok = read_file(self, path, names.items[i], error);
         free(path);
     }
-    const bool has_source = nb_submission_first_source(self) < self->names.count;
-    for (size_t i = 0; ok && !has_source && i < names.count; i++)
-        ok = !is_whole_work(self, i) ||
-             add_includer(self, self->paths.items[i], names.items[i], error);
+    if (ok && nb_submission_first_source(self) == self->names.count)
+        ok = add_includers(self, error);
     nb_strings_free(&names);
     return ok && (nb_submission_first_source(self) < self->names.count ||
                   nb_fail(error, "there is no C or C++ source file, such as kmp.c or kmp.cpp"));
