@@ -87,7 +87,7 @@ static bool expects_newline(const nb_function *function, const char *word) {
     return nb_has_tokens(function->body, "= strlen(@) - 1;", word) ||
            nb_has_tokens(function->body, "< strlen(@) - 1", word) ||
            nb_has_tokens(function->body, "[strlen(@) - 1] =", word) ||
-           strstr(function->body, "'\\n'");
+           strstr(function->body, "= '\\n'") || strstr(function->body, "='\\n'");
 }
 
 /* Whether it hands the function what fgets has read, and may not have changed that. */
