@@ -36,7 +36,7 @@ typedef struct {
     bool is_char;    /* its base type is a char; a single one is NB_TYPE_OTHER */
     bool is_array;   /* it is a global or a member, and an array */
     bool of_strings; /* it is a vector of std::string */
-    /* Only the recogniser of tries sets these three; see its trie-words.h and trie-roots.h. */
+    /* Only the recogniser of tries sets these three; see its trie-words.h and trie-members.h. */
     bool is_written;
     bool is_global;
     bool is_member;

@@ -6,6 +6,7 @@
 #include "harness/kinds/dictionary/native/trie-extras.h"
 #include "harness/kinds/dictionary/native/trie-items.h"
 #include "harness/kinds/dictionary/native/trie-listings.h"
+#include "harness/kinds/dictionary/native/trie-members.h"
 #include "harness/kinds/dictionary/native/trie-roles.h"
 #include "harness/kinds/dictionary/native/trie-words.h"
 #include "harness/kinds/dictionary/records.h"

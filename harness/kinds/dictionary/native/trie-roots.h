@@ -32,13 +32,3 @@ nb_trie_start nb_start_for_each_initial(const nb_function *insert, const nb_func
 
 /* As nb_trie_call, and NULL also for a function that would not see this trie. */
 char *nb_trie_call_on(const nb_function *function, const nb_trie_start *start);
-
-/* Such as `dict->root`, if other functions hand this one that member of something, and not the
- * root itself. Free it. NULL if none does. */
-char *nb_member_passed_to(const nb_function *function, const nb_functions *functions,
-                          nb_trie_root root);
-
-/* Where a method's callers hand it a member of its object, as in `trie.add(trie.top, word)`, sets
- * `is_member` on that parameter and gives it the member's name. Failing that, a method such as
- * `get_top()` gives the member. It changes the list in place. */
-void nb_mark_own_roots(nb_functions *functions);
