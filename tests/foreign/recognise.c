@@ -424,3 +424,19 @@ Test(foreign_recognise, index_0_may_hold_any_filler) {
                    "int main() { char t[] = \"#ab\", p[] = \"#b\"; return kmp(t, p); }",
                    0, "nb_from_1");
 }
+
+Test(foreign_recognise, lines_about_partial_matches_are_not_read_as_matches) {
+    static const char *const prints[] = {
+        "if (whole) printf(\"Hit at shift %d\\n\", i); else printf(\"Near at shift %d\\n\", i);",
+        "if (whole) printf(\"%d is valid\\n\", i); else printf(\"%d is spurious\\n\", i);"};
+    for (size_t i = 0; i < NB_COUNT(prints); i++) {
+        const char *const file = source(
+            "a.c",
+            nb_format(
+                "void karp(char *t, char *p) { for (int i = 0; t[i]; i++)\n"
+                "if (!strncmp(t + i, p, 2)) { int whole = !strncmp(t + i, p, strlen(p));\n%s } }",
+                prints[i]));
+        const nb_run run = NEEDLEBENCH("find", file, "--text", "abdabc", "--pattern", "abc");
+        cr_expect_str_eq(run.output, "3\n", "%s", run.errors);
+    }
+}

@@ -206,6 +206,24 @@ static bool prints_only_verdicts(const nb_function *function) {
     return says;
 }
 
+size_t nb_numbers_printed_in_loops(const nb_functions *functions) {
+    size_t count = 0;
+    for (const nb_function *each = functions->items; each < functions->items + functions->count;
+         each++) {
+        for (nb_token token = {each->body, 0}; (token = nb_next_token(token)).length > 0;) {
+            if (!nb_token_is_any(token, "printf cout"))
+                continue;
+            nb_strings phrases = {0};
+            char *const statement = text_until(token, nb_end_of_statement(token));
+            list_words_before_numbers(statement, &phrases);
+            count += phrases.count > 0 && governor_of(each->body, token, is_loop).length > 0;
+            free(statement);
+            nb_strings_free(&phrases);
+        }
+    }
+    return count;
+}
+
 /* ---- What it returns ---- */
 
 /* Each is a bit of a set. */

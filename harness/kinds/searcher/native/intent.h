@@ -18,5 +18,8 @@ typedef struct {
  * prints only a yes or no, or returns what is plainly an offset, a count, or a yes or no. */
 bool nb_intent_of(const nb_functions *functions, const nb_function *function, nb_intent *intent);
 
+/* How many statements in the code's loops print a number. */
+size_t nb_numbers_printed_in_loops(const nb_functions *functions);
+
 /* Whether it means to give offsets or a count, and is no part of another search. */
 bool nb_shows_search(const nb_functions *functions, const nb_function *function);

@@ -30,8 +30,21 @@ static const char *const one_byte[NB_PROBE_COUNT][2] = {
     {"abdacb", "c"},   {"abcabc", "d"},    {"bacabadac", "a"}, {"dcbbcd", "a"}, {"cabacdb", "d"},
 };
 
+/* These have as many matches too. Each text also has both ends of its pattern, the pattern
+ * reversed, and a window with the same hash modulo 101 for one of the bases 2, 10, 26, 31, 128 and
+ * 256. */
+static const char *const near_misses[NB_PROBE_COUNT][2] = {
+    {"cdfeeadffeabaeebeaefe", "fea"},   {"cfdafcbacfafcacdcefacbec", "acf"},
+    {"ebfdfdfbeafbedffbebefb", "fbe"},  {"bcafacdadfbfcaacbabaabc", "bca"},
+    {"bfbaceedaccadecadcaaade", "cad"}, {"adaeabdbeaabecebacbefd", "abe"},
+    {"abdffadcdbcdbececfdcec", "fdb"},  {"bcffcbfccfcbcbfcbefcbaa", "fcb"},
+    {"aedadffceacaabadacfa", "cad"},    {"dbbcfefcdefddfcbcbaf", "fcb"},
+};
+
 const char *const *nb_probe_of(const nb_probing *results, size_t index) {
-    return (results->of_one_byte ? one_byte : easy)[index];
+    return (results->set == NB_PROBES_ONE_BYTE      ? one_byte
+            : results->set == NB_PROBES_NEAR_MISSES ? near_misses
+                                                    : easy)[index];
 }
 
 /* Sorting by the first letter alone gets none right. Sorting rotations gets some wrong. */

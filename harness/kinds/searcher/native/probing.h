@@ -14,8 +14,14 @@ enum {
     NB_PROBE_ROOM = 32 /* for any of their strings, and a NUL */
 };
 
+typedef enum {
+    NB_PROBES_EASY,
+    NB_PROBES_ONE_BYTE,    /* most faulty searches get them right */
+    NB_PROBES_NEAR_MISSES, /* they have partial matches, and windows with the pattern's hash */
+} nb_probe_set;
+
 typedef struct {
-    bool of_one_byte; /* set in the first result, it asks for probes whose patterns are so short */
+    nb_probe_set set; /* that of the first result says which probes are asked */
     bool answered;
     bool was_endless; /* it ran out of time, or printed too much */
     nb_response response;

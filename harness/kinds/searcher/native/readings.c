@@ -319,18 +319,25 @@ static bool is_overruled(const nb_choice *choice, const nb_choice *meant,
                          : !nb_result_forms[choice->form].printed);
 }
 
+long nb_score_of(const nb_choice *choice, const nb_probing *results) {
+    const nb_result_form *const form = &nb_result_forms[choice->form];
+    nb_line_reader *const lines =
+        choice->regex ? nb_line_reader_new(choice->regex, &(nb_error){""}) : NULL;
+    const long score =
+        nb_probes_score(&(nb_reading_rule){form->extent, form->printed, choice->base, lines,
+                                           .tallied = nb_is_tallied(choice->form)},
+                        results);
+    nb_line_reader_free(lines);
+    return score;
+}
+
 /* One right answer settles where offsets start better than the look of an expression does. */
 static void settle_base(nb_choice *meant, const nb_probing *results) {
-    const nb_result_form *const form = &nb_result_forms[meant->form];
-    nb_reading_rule rule = {form->extent, form->printed, meant->base,
-                            meant->regex ? nb_line_reader_new(meant->regex, &(nb_error){""}) : NULL,
-                            .tallied = false};
-    const long right = nb_probes_score(&rule, results);
-    rule.base = !rule.base;
-    const long otherwise = nb_probes_score(&rule, results);
-    if (otherwise > right && otherwise >= NB_LEAST_FIT)
-        meant->base = rule.base;
-    nb_line_reader_free(rule.lines);
+    nb_choice other = *meant;
+    other.base = !meant->base;
+    const long score = nb_score_of(&other, results);
+    if (score >= NB_LEAST_FIT && score > nb_score_of(meant, results))
+        *meant = other;
 }
 
 void nb_follow_intent(const nb_intent *intent, const nb_probing *results, nb_choice *choice) {

@@ -49,6 +49,9 @@ bool nb_is_better_choice(const nb_choice *tried, const nb_choice *best);
 void nb_try_readings(size_t index, const nb_candidate *candidate, const nb_calling *calling,
                      const nb_probing *results, nb_choice *best);
 
+/* The score of the answers that are right under the choice's reading. */
+long nb_score_of(const nb_choice *choice, const nb_probing *results);
+
 /* Whether the form asks for more than the other does: all offsets, one, a count, a yes or no. */
 bool nb_asks_more(size_t form, size_t other);
 

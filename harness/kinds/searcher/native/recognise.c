@@ -206,10 +206,10 @@ static bool try_candidates(nb_subject *subject, const nb_calling *calling, size_
 
 /* Reads the responses to further probes as if they were the only ones. */
 static bool try_again(nb_subject *subject, const nb_calling *calling, size_t number,
-                      const char *regex, bool of_one_byte, nb_choice *its, nb_error *error) {
+                      const char *regex, nb_probe_set set, nb_choice *its, nb_error *error) {
     const nb_candidate *const candidate =
         &((nb_foreign *)subject->loader_data)->candidates.items[number];
-    nb_probing results[NB_PROBE_COUNT] = {{.of_one_byte = of_one_byte}};
+    nb_probing results[NB_PROBE_COUNT] = {{.set = set}};
     set_options(subject, number, candidate, NB_PLAN_RAW, regex);
     const bool ok = nb_probes_run(subject, results, error);
     nb_try_readings(number, candidate, calling, results, its);
@@ -233,17 +233,41 @@ static bool try_one_byte(nb_subject *subject, const nb_calling *calling, nb_choi
     if (best->certain || !is_open(calling, best))
         return true;
     nb_choice its = {.learnt = best->learnt, .score = -1};
-    bool ok = try_again(subject, calling, best->candidate, NULL, true, &its, error);
+    bool ok = try_again(subject, calling, best->candidate, NULL, NB_PROBES_ONE_BYTE, &its, error);
     for (size_t i = 0; ok && i < candidates->count; i++)
         if (best->grounds != NB_GROUNDS_ANSWERS && its.right < CONVINCING_SCORE &&
             i != best->candidate && candidates->items[i].call &&
             (best->grounds == NB_GROUNDS_NONE ||
              candidates->items[i].weight >= candidates->items[best->candidate].weight))
-            ok = try_again(subject, calling, i, NULL, true, &its, error);
+            ok = try_again(subject, calling, i, NULL, NB_PROBES_ONE_BYTE, &its, error);
     if (its.right >= CONVINCING_SCORE && may_replace(&its, best)) {
         its.grounds = best->grounds == NB_GROUNDS_ANSWERS ? best->grounds : NB_GROUNDS_LOOKS;
         *best = its;
     }
+    return ok;
+}
+
+/* Code may also print where a match is partial or a hash is spurious. The easy probes have few such
+ * places, so an expression that takes those lines for matches may have tied with one that does not.
+ */
+static bool try_near_misses(nb_subject *subject, const nb_calling *calling, nb_choice *best,
+                            nb_error *error) {
+    const nb_foreign *const foreign = subject->loader_data;
+    const nb_candidate *const candidate = &foreign->candidates.items[best->candidate];
+    if (best->right < NB_FULL_SCORE || !best->regex || nb_ends_with(best->regex, "}") ||
+        !is_open(calling, best) || nb_numbers_printed_in_loops(&foreign->functions) < 2)
+        return true;
+    nb_probing results[NB_PROBE_COUNT] = {{.set = NB_PROBES_NEAR_MISSES}};
+    set_options(subject, best->candidate, candidate, NB_PLAN_RAW, NULL);
+    const bool ok = nb_probes_run(subject, results, error);
+    nb_choice its = {.learnt = best->learnt, .score = -1};
+    if (nb_score_of(best, results) < NB_FULL_SCORE)
+        nb_try_readings(best->candidate, candidate, calling, results, &its);
+    if (its.right == NB_FULL_SCORE && its.regex && !nb_asks_more(best->form, its.form)) {
+        its.grounds = best->grounds;
+        *best = its;
+    }
+    free_results(results);
     return ok;
 }
 
@@ -273,7 +297,8 @@ static bool try_numbers_apart(nb_subject *subject, const nb_calling *calling, nb
         calling->print_regex || calling->result || calling->input)
         return true;
     nb_choice its = {.learnt = best->learnt, .score = -1};
-    const bool ok = try_again(subject, calling, best->candidate, NB_MARK_APART, false, &its, error);
+    const bool ok =
+        try_again(subject, calling, best->candidate, NB_MARK_APART, NB_PROBES_EASY, &its, error);
     if (its.right > best->right && nb_is_better_choice(&its, best) && its.regex &&
         !nb_ends_with(its.regex, "}")) {
         *best = its;
@@ -328,7 +353,8 @@ bool nb_choose_search(nb_subject *subject, const nb_calling *calling, const nb_c
     nb_choice best = {.learnt = &learnt, .score = -1};
     const bool ok = try_candidates(subject, calling, 0, candidates->count, &best, error) &&
                     try_numbers_apart(subject, calling, &best, error) &&
-                    try_one_byte(subject, calling, &best, error);
+                    try_one_byte(subject, calling, &best, error) &&
+                    try_near_misses(subject, calling, &best, error);
     if (!calling->convention)
         discount_luck(subject->loader_data, &best);
     adopt(subject, calling, best);

@@ -66,6 +66,14 @@ static const char *wording_before(const char *printed, const char *number, size_
     return start;
 }
 
+/* For a line that starts with its number, as "7 is a valid shift" does. */
+static void learn_words_after(const char *number, nb_strings *regexes) {
+    const char *const start = number + strspn(number, "0123456789");
+    const size_t length = nb_min(strcspn(start, "0123456789\r\n"), LONGEST_WORDING);
+    if (strspn(start, " \t") < length)
+        add_regex(regexes, "(-?[0-9]+)", start, start + length, "");
+}
+
 /* The last match is the best example, since a prompt may come before the first on its line. */
 static void learn_single(const char *printed, const char *const probe[2], size_t base,
                          nb_strings *regexes) {
@@ -75,12 +83,18 @@ static void learn_single(const char *printed, const char *const probe[2], size_t
         const char *const later = last_printed(printed, (size_t)(match - text) + base);
         number = later ? later : number;
     }
-    if (!number || wording_before(printed, number, 2) == number)
+    if (!number)
         return;
+    if (wording_before(printed, number, 2) == number) {
+        learn_words_after(number, regexes);
+        return;
+    }
     add_regex(regexes, "", wording_before(printed, number, 2), number, "(-?[0-9]+)[^0-9]*$");
-    /* Another number may follow, and the earlier word may be the pattern. */
-    for (size_t words = 2; words > 0; words--)
-        add_regex(regexes, "", wording_before(printed, number, words), number, "(-?[0-9]+)");
+    /* Another number may follow, and the earlier word may be the pattern. Or it may take more words
+     * to tell this line from others. */
+    static const size_t counts[] = {2, 1, 3, 4};
+    for (size_t i = 0; i < NB_COUNT(counts); i++)
+        add_regex(regexes, "", wording_before(printed, number, counts[i]), number, "(-?[0-9]+)");
 }
 
 /* Where the first two offsets are printed with no other number between them, or NULL. */
@@ -159,7 +173,7 @@ static bool prints_table(const nb_probing *result, bool last) {
 /* The patterns' lengths differ from the numbers of matches, so no list of offsets passes for one.
  */
 void nb_learn_table(const nb_probing *results, nb_strings *regexes) {
-    for (int last = 0; last <= 1 && !results->of_one_byte; last++) {
+    for (int last = 0; last <= 1 && results->set != NB_PROBES_ONE_BYTE; last++) {
         bool always = results[0].answered;
         for (size_t i = 0; always && i < NB_PROBE_COUNT; i++)
             always = !results[i].answered || prints_table(&results[i], last);
