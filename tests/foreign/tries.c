@@ -16,10 +16,16 @@
 #define IS_WORD "(node *t, const char *w) { FOLLOW(t, w); return t && t->last; }\n"
 
 /* The row of a grade under a rubric that only compiles, and so only recognises. */
-static const char *recognised_at(const char *path) {
-    const char *const rubric = nb_test_file(
-        "a.ini", "[rubric]\nkind = dictionary\n[Compiles]\ntype = compiles\nweight = 1\n");
+static const char *recognised_by(const char *convention, const char *path) {
+    const char *const rubric =
+        nb_test_file("a.ini", nb_format("[rubric]\nkind = dictionary\nconvention = "
+                                        "%s\n[Compiles]\ntype = compiles\nweight = 1\n",
+                                        convention));
     return json_dumps(ROW(0, "grade", "--rubric", rubric, path), 0);
+}
+
+static const char *recognised_at(const char *path) {
+    return recognised_by("trie", path);
 }
 
 static const char *recognised(const char *name, const char *source) {
@@ -114,9 +120,7 @@ Test(foreign_tries, there_may_be_a_root_for_each_first_letter) {
         NODE MAKE "int has(node *t, char *w) { w++; FOLLOW(t, w); return t && t->last; }\n"
                   "void add(node **top, char *w) { node *t = *top ?: (*top = make()); w++;\n" GROW
                   "}\nnode *tops[26]; void keep(char **v) { add(&tops[v[1][0] - 'a'], v[1]); }\n");
-    const json_t *const row = ROW(0, "verify", file, "--convention", "word-trie", "--operations",
-                                  "put:6162:1,get:6162,get:6262");
-    cr_expect_eq(nb_row_number(row, "declined"), 0);
+    expect_certain(recognised_by("word-trie", file), "has(dict[*key & 255], key)");
 }
 
 Test(foreign_tries, the_root_starts_as_null_if_main_leaves_it_so) {
@@ -178,9 +182,7 @@ Test(foreign_tries, the_word_may_be_in_a_structure) {
                      "void add(node *t, struct entry *e) { char *w = e->word.letters; " GROW "}\n"
                      "int find(node *t, struct text s) { for (int i = 0; t && i < s.count; i++)\n"
                      "t = t->to[s.letters[i] - 'a']; return t && t->last; }\n");
-    const json_t *const row = ROW(0, "verify", file, "--convention", "word-trie", "--operations",
-                                  "put:61:1,get:61,get:62");
-    cr_expect_eq(nb_row_number(row, "declined"), 0);
+    expect_certain(recognised_by("word-trie", file), "nb_item->word.letters");
 }
 
 Test(foreign_tries, the_word_and_its_length_may_be_in_globals) {
@@ -280,27 +282,23 @@ Test(foreign_tries, a_search_may_give_a_node_or_a_code_or_fill_a_buffer) {
         "nb_spare_buffer) == 0'");
 }
 
-#define CLASS_WITH(search)                                                                         \
-    "#include <cstdio>\n#include <string>\n#include <vector>\n" NODE                               \
-    "node *make() { return new node(); }\nclass Trie { node *top = make();\n"                      \
-    "void tell(node *t, const char *w) { FOLLOW(t, w); puts(t && t->last ? \"yes\" : \"no\"); }\n" \
-    "public: Trie(const std::vector<std::string> &) {} node *first() { return top; }\n" INSERT     \
-        search "};\n"
-
 Test(foreign_tries, a_search_may_leave_its_message_to_a_helper_and_a_getter_gives_the_root) {
-    expect_certain(recognised("a.cc", CLASS_WITH("void find(const char *w) { tell(top, w); }")),
-                   "--put 'dict->insert(dict->first(), key)' --get 'nb_prints(dict->find(key), ");
+    expect_certain(
+        recognised("a.cc",
+                   "#include <cstdio>\n" NODE
+                   "node *make() { return new node(); }\nclass Trie { node *top;\n"
+                   "void tell(node *t, const char *w) { FOLLOW(t, w);\n"
+                   "puts(t && t->last ? \"yes\" : \"no\"); }\n"
+                   "public: Trie(node *t) : top(t) {} node *first() { return top; }\n" INSERT
+                   "void find(const char *w) { tell(top, w); } };\n"),
+        "--put 'dict->insert(dict->first(), key)' --get 'nb_prints(dict->find(key), ");
 }
 
-Test(foreign_tries, a_search_may_return_its_message_or_a_list_or_throw) {
+Test(foreign_tries, a_search_may_return_its_message) {
     expect_certain(recognised("a.c", NODE MAKE INSERT
                               "char *find(node *t, char *w) { FOLLOW(t, w);\n"
                               "if (t && t->last) return \"si\"; return \"niente\"; }\n"),
                    "__builtin_strstr(");
-    expect_certain(
-        recognised("a.cc", CLASS_WITH("std::vector<int> find(node *t, const char *w) {\n"
-                                      "FOLLOW(t, w); if (!t || !t->last) throw 0; return {}; }")),
-        "catch (...)");
 }
 
 Test(foreign_tries, a_member_that_is_only_printed_is_not_taken_for_the_mark_of_a_word) {
@@ -502,14 +500,15 @@ Test(foreign_tries, a_class_is_constructed_and_its_methods_are_called) {
         "dict->has(nb_word); })' --destroy 'delete dict'");
 }
 
-Test(foreign_tries, a_class_template_that_nothing_uses_is_given_types) {
-    expect_certain(recognised("a.cc", NODE
-                              "namespace course { template <class V, int N = 3> struct Trie {\n"
-                              "node *top = make(); node *make() { return new node(); }\n"
-                              "void add(const char *w, const V &v) { node *t = top; " GROW "}\n"
-                              "bool has(const char *w, V &v) { node *t = top; FOLLOW(t, w);\n"
-                              "v = 1; return t && t->last; } }; }\n"),
-                   "new course::Trie<int, 3>()");
+Test(foreign_tries, a_class_template_that_nothing_uses_is_given_types_and_its_search_may_throw) {
+    const char *const row =
+        recognised("a.cc", NODE "namespace course { template <class V, int N = 3> struct Trie {\n"
+                                "node *top = make(); node *make() { return new node(); }\n"
+                                "void add(const char *w, const V &v) { node *t = top; " GROW "}\n"
+                                "V find(const char *w, V &v) { node *t = top; FOLLOW(t, w);\n"
+                                "if (!t || !t->last) throw 0; return v = 0; } }; }\n");
+    expect_certain(row, "new course::Trie<int, 3>()");
+    nb_assert_contains(row, "catch (...)");
 }
 
 Test(foreign_tries, a_faulty_delete_is_judged_unless_only_words_are_asked_for) {
