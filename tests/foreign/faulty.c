@@ -41,6 +41,10 @@ Test(foreign_faulty, what_it_would_print_shows_the_reading) {
 Test(foreign_faulty, what_it_would_return_shows_the_reading) {
     expect_assumed("a.c", "int f(char *t, char *p) { int c = 0; " NEVER "c++; return c; }",
                    "--result count");
+    expect_assumed("a.c",
+                   "int f(char *t, char *p) { int c = 1; " EACH_START
+                   "c += !strncmp(t + i, p, m); return c; }",
+                   "--result count");
     expect_assumed("a.c", "int f(char *t, char *p) { " NEVER "return i + 1; return 0; }",
                    "--result first --base 1");
     expect_assumed("a.c",

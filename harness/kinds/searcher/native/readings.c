@@ -314,6 +314,10 @@ static bool is_overruled(const nb_choice *choice, const nb_choice *meant,
         return nb_result_forms[meant->form].printed || !nb_probes_print_verdicts(results);
     if (meant->regex && nb_ends_with(meant->regex, NB_MARK_REPLACED))
         return !gives_offsets(choice) && most_matches(meant->regex, results) > 0;
+    /* A wrong count is now and then the first offset. */
+    if (choice->right <= NB_FULL_SCORE / 2 && !nb_result_forms[choice->form].printed &&
+        nb_result_forms[meant->form].extent == NB_TELLS_COUNT)
+        return true;
     return nb_asks_more(meant->form, choice->form) &&
            (meant->regex ? most_matches(meant->regex, results) > 0
                          : !nb_result_forms[choice->form].printed);
