@@ -99,7 +99,8 @@ CLASS(boyer_moore, "boyer-moore", "boyer-moore",
       {"periodic-suffix-table.c", 87, "Overlapping", "wrong"},
       {"reads-index-minus-one.c", 94, "Memory safety", "before the start"},
       {"shift-never-used.c", 68, "Skips", "probe_rate"},
-      {"signed-char.c", 97, "Bytes over 127", "signed-char.c:"},
+      /* Its stray write may land beyond what the sanitizers watch, and then has no line. */
+      {"signed-char.c", 97, "Bytes over 127", "\\x"},
       {"small-table.c", 97, "Bytes over 127", "pattern  \"\\x"},
       {"table-from-text.c", 68, "Skips", "probe_rate"})
 
