@@ -425,6 +425,13 @@ Test(foreign_recognise, index_0_may_hold_any_filler) {
                    0, "nb_from_1");
 }
 
+Test(foreign_recognise, strings_that_main_reads_to_index_1_start_there) {
+    expect_reading("int kmp(char *t, char *p) { char *s = strstr(t + 1, p + 1);\n"
+                   "return s ? s - t : 0; }\n"
+                   "int main() { char t[9], p[9]; scanf(\"%s%s\", t + 1, p + 1); kmp(t, p); }",
+                   0, "nb_from_1");
+}
+
 Test(foreign_recognise, lines_about_partial_matches_are_not_read_as_matches) {
     static const char *const prints[] = {
         "if (whole) printf(\"Hit at shift %d\\n\", i); else printf(\"Near at shift %d\\n\", i);",

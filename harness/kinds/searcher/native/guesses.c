@@ -38,6 +38,18 @@ static bool is_padded(const char *value) {
            (strchr(" #$_", value[1]) || (value[1] == '0' && isalpha((unsigned char)value[2])));
 }
 
+/* How many arguments end as `s + 1` does, in the call that has this parenthesis. */
+static size_t arguments_from_1(nb_token open) {
+    const char *const end = nb_token_is(open, "(") ? nb_closing_token(open).start : open.start;
+    size_t count = 0;
+    for (nb_token token = open; token.start < end; token = nb_next_token(token)) {
+        const nb_token one = nb_next_token(token);
+        count += nb_token_is(token, "+") && nb_token_is(one, "1") &&
+                 nb_token_is_among(nb_next_token(one), ",)");
+    }
+    return count;
+}
+
 /* Whether main gives the function strings that start at index 1. A loop from 1 is no sign of that,
  * since it is also a common fault in code that was copied from a textbook. */
 static bool gets_strings_from_1(const nb_functions *functions, const nb_function *function) {
@@ -48,9 +60,8 @@ static bool gets_strings_from_1(const nb_functions *functions, const nb_function
     for (nb_token token = {entry->body, 0}; (token = nb_next_token(token)).length > 0;) {
         if (nb_token_is(token, "=")) {
             signs += is_padded(token.start + 1 + strspn(token.start + 1, " {"));
-        } else if (nb_token_is(token, "strlen")) {
-            const nb_token plus = nb_next_token(nb_next_token(nb_next_token(token)));
-            signs += nb_token_is(plus, "+") && nb_token_is(nb_next_token(plus), "1");
+        } else if (nb_token_is_any(token, "strlen scanf gets")) {
+            signs += arguments_from_1(nb_next_token(token));
         }
     }
     return signs >= 2;
