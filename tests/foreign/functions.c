@@ -105,6 +105,15 @@ Test(foreign_functions, code_from_an_online_judge_gets_its_headers) {
     nb_assert_contains(nb_row_text(ROW(1, "count", broken, INPUT), "reason"), "lost");
 }
 
+Test(foreign_functions, code_may_count_on_what_the_headers_of_visual_studio_hold) {
+    const char *const file = nb_test_file(
+        "a.cpp", "#include <algorithm>\n#include <iostream>\nusing namespace std;\n"
+                 "int where(string t, string p) { istream_iterator<int> unused;\n"
+                 "transform(t.begin(), t.end(), t.begin(), tolower); return t.find(p); }\n");
+    const nb_run run = NEEDLEBENCH("find", file, INPUT);
+    cr_assert_str_eq(run.output, "2\n", "%s", run.errors);
+}
+
 Test(foreign_functions, code_that_includes_the_whole_library_may_use_any_part_of_it) {
     const char *const sources[] = {
         "std::vector<int> common(std::string t) { return {}; }\n",

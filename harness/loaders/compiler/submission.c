@@ -19,6 +19,29 @@ static void mend_main(char *text) {
     }
 }
 
+/* With this library, `transform(a, b, a, tolower)` cannot choose between C's function and a
+ * template of the same name. Visual Studio's has only the first. */
+static void mend_transforms(nb_buffer *text) {
+    const char *rest = nb_buffer_string(text);
+    nb_buffer mended = {0};
+    for (nb_token token = {rest, 0}; (token = nb_next_token(token)).length > 0;) {
+        if (!nb_token_is(token, "transform") || !nb_token_is(nb_next_token(token), "("))
+            continue;
+        const char *const end = nb_closing_token(nb_next_token(token)).start;
+        for (; token.start < end; token = nb_next_token(token)) {
+            const nb_token last = nb_next_token(token);
+            if (nb_token_is(token, ",") && nb_token_is_any(last, "tolower toupper") &&
+                nb_next_token(last).start == end) {
+                nb_buffer_printf(&mended, "%.*s::", (int)(last.start - rest), rest);
+                rest = last.start;
+            }
+        }
+    }
+    nb_buffer_add_string(&mended, rest);
+    nb_buffer_free(text);
+    *text = mended;
+}
+
 static void add_line_directive(nb_buffer *text, const char *name) {
     nb_buffer_add_string(text, "#line 1 \"");
     for (const char *at = name; *at; at++)
@@ -51,8 +74,10 @@ static bool read_file(nb_submission *self, const char *path, const char *name, n
     add_line_directive(&text, name);
     const bool ok = nb_source_file_read(path, &text, &self->converted, error);
     nb_buffer_add_string(&text, "\n\n"); /* the last line may end in a backslash */
-    if (nb_is_cxx_name(name))
+    if (nb_is_cxx_name(name)) {
         mend_main((char *)text.data);
+        mend_transforms(&text);
+    }
     nb_strings_add(&self->names, name);
     nb_strings_add(&self->paths, path);
     nb_strings_add(&self->texts, nb_buffer_string(&text));

@@ -2,5 +2,12 @@
 #include "nb-common.h"
 
 #ifdef __cplusplus
+/* Other compilers' headers include these, so their users forget them. */
+#include <cassert>
+#include <iterator>
+#include <limits>
+#include <sstream>
+#include <stdexcept>
+
 using namespace std;
 #endif
