@@ -130,6 +130,7 @@ bool nb_miscounts_arguments(const nb_outcome *outcome) {
 bool nb_is_of_dialect(const nb_outcome *outcome) {
     static const char *const signs[] = {"must have a non-const, non-volatile value_type",
                                         "cannot bind non-const lvalue reference",
+                                        "<unresolved overloaded function type>",
                                         "'__int64'",
                                         "'errno_t'",
                                         "'itoa'",
