@@ -88,6 +88,11 @@ Test(grade_fairness, a_second_segmentation_fault_is_doubted_on_any_line) {
            0, 4);
 }
 
+Test(grade_fairness, a_wrong_answer_is_doubted_only_on_an_input_that_strays_too) {
+    expect(grade(SAFETY PLAIN, "if (m > 1) ((char *)p)[1] = '?';", "0"), 0, 2);
+    expect(grade(SAFETY PLAIN, "if (n < m) ((char *)p)[0] = '?';", "i > 0"), 0, 0);
+}
+
 Test(grade_fairness, a_second_false_match_is_doubted) {
     expect(grade(CHECK("Short", "answers", "short-texts", 1)
                      CHECK("Mixed", "answers", "exhaustive", 2),

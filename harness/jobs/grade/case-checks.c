@@ -115,7 +115,8 @@ static bool charge(nb_marking *self, const nb_criterion *check, const nb_verific
                              "How to call this code and read its answer is a guess. "
                              "What follows holds only if the guess is right.\n");
     nb_repeats_note(self, verification, mark);
-    const bool ok = nb_doubt_printed_answer(self, verification, mark, error);
+    const bool ok = nb_doubt_stray_cause(self, verification, mark, error) &&
+                    nb_doubt_printed_answer(self, verification, mark, error);
     nb_feedback_add_fault(&mark->feedback, verification, lead);
     return ok && nb_charge_special_operations(self, check, verification, mark, error);
 }

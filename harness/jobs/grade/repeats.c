@@ -2,6 +2,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/jobs/grade/case-runs.h"
+#include "harness/jobs/grade/one-input.h"
 #include "harness/jobs/grade/traits.h"
 #include "harness/loaders/compiler/tokens.h"
 #include "harness/runtime/worker/language.h"
@@ -103,6 +104,8 @@ static const char *symptom_of(const nb_verification *failure) {
     const nb_outcome *const outcome = &failure->head.outcome;
     if (outcome->status == NB_STATUS_CRASH && strstr(outcome->reason, "segmentation fault"))
         return "A segmentation fault";
+    if (strstr(outcome->reason, "signed integer overflow"))
+        return "An overflow";
     if (misses_a_match(failure) && nb_mentions_any(failure->group, "overlaps restarts"))
         return "A match that is missed inside another, whole or partial,";
     return outcome->status == NB_STATUS_WRONG && failure->has_counterexample &&
@@ -139,6 +142,23 @@ void nb_repeats_note(nb_marking *marking, const nb_verification *failure, nb_mar
     note_input(marking, failure, mark);
     note_symptom(marking, failure, mark);
     mark->missed_in = misses_a_match(failure) ? failure->group : NULL;
+}
+
+bool nb_doubt_stray_cause(const nb_marking *marking, const nb_verification *failure, nb_mark *mark,
+                          nb_error *error) {
+    if (!marking->lenient || mark->needs_review || !failure->has_counterexample ||
+        !nb_is_wrong_match(marking, failure))
+        return true;
+    const nb_buffer *const strings = failure->counterexample.strings;
+    const nb_criterion safety = {.type = NB_CHECK_MEMORY_SAFETY};
+    nb_verification strict = {0};
+    const bool ok = nb_verify_one_input(
+        marking, nb_options_of_check(marking, &safety), nb_buffer_bytes(&strings[NB_SHOWN_TEXT]),
+        nb_buffer_bytes(&strings[NB_SHOWN_PATTERN]), &strict, error);
+    if (ok && is_charged(marking, &strict.head.outcome))
+        doubt("A memory error that this input also causes", mark);
+    nb_verification_free(&strict);
+    return ok;
 }
 
 bool nb_repeats_low_bytes(const nb_marking *marking, const nb_verification *failure) {

@@ -5,8 +5,14 @@
 
 /* Remembers a failure that costs this check. The check needs review if it is a memory error or a
  * crash on the line of an earlier one, beyond the same end of an array of the same type, or, in a
- * search, on the same input. So does a search's second segmentation fault or false match. */
+ * search, on the same input. So does a search's second segmentation fault, overflow or false match.
+ */
 void nb_repeats_note(nb_marking *marking, const nb_verification *failure, nb_mark *mark);
+
+/* One wrong index can both stray and spoil an answer. So a search's wrong answer needs review if
+ * the sanitizers find, on the same input, a memory error that has cost points. */
+bool nb_doubt_stray_cause(const nb_marking *marking, const nb_verification *failure, nb_mark *mark,
+                          nb_error *error);
 
 /* Code that takes 'a' or '0' from a char gets a negative hash or index from lower bytes. A char
  * over 127 is lower still, so that one mistake fails the groups "plain-ascii" and "plain-high".
