@@ -91,7 +91,7 @@ bool nb_mentions_any(const char *text, const char *words) {
 static bool agrees(nb_token token, nb_token wanted, const char *name) {
     if (nb_token_is(wanted, "@"))
         return nb_token_is(token, name);
-    return token.length == wanted.length && memcmp(token.start, wanted.start, token.length) == 0;
+    return nb_tokens_equal(token, wanted);
 }
 
 bool nb_has_tokens(const char *text, const char *phrase, const char *name) {
